@@ -1,0 +1,34 @@
+"""Turn a crowd's probability ratings into calibrated probabilities.
+
+>>> ratings = crowdprob.read_ratings("mine.csv")
+>>> crowdprob.make_algorithm("latent_evidence").fit_predict_proba(ratings)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from crowdprob.algorithms.registry import make_algorithm
+    from crowdprob.data.reading.api import read_ratings, read_truth
+    from crowdprob.errors import InputError
+
+__version__ = "1.0.0"
+__all__ = ["InputError", "make_algorithm", "read_ratings", "read_truth"]
+
+# Loaded on first use, so that `--help` and the Snakefile start without pandas or scikit-learn.
+_HOMES = {
+    "InputError": "crowdprob.errors",
+    "make_algorithm": "crowdprob.algorithms.registry",
+    "read_ratings": "crowdprob.data.reading.api",
+    "read_truth": "crowdprob.data.reading.api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'crowdprob' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

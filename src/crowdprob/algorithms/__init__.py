@@ -1,0 +1,1 @@
+"""Ways to combine ratings: one module each, listed in `registry`."""

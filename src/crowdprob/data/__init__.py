@@ -1,0 +1,1 @@
+"""Reading, simulating, excluding and storing ratings."""

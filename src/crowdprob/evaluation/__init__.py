@@ -1,0 +1,1 @@
+"""Resampling, scoring and statistical tests. Nothing here knows an algorithm by name."""
