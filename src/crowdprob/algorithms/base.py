@@ -1,0 +1,89 @@
+"""What every algorithm offers."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any, ClassVar, Literal
+
+import numpy as np
+
+from crowdprob.algorithms.odds import expit, logit, settle_ties
+from crowdprob.algorithms.ratings import Floats, Ratings
+from crowdprob.errors import InputError
+
+
+@dataclass(eq=False, repr=False)
+class Algorithm(ABC):
+    """A way to combine coded ratings. Its dataclass fields are its parameters.
+
+    `learn` and `log_odds` share one coding of the peers. A peer who had no rating in `learn` gets
+    the group's parameters. Any ratings and labels give finite answers, even none at all.
+    """
+
+    # "none": there is nothing to learn. "optional": it learns with or without truths.
+    labels: ClassVar[Literal["none", "optional", "required"]] = "none"
+    # False if the answer is only a side, for which auROC and Brier score mean nothing.
+    probabilistic: ClassVar[bool] = True
+    overconfident: ClassVar[bool] = False
+    # True if what it learns holds only for the number of ratings per claim it learnt from.
+    trains_at_test_level: ClassVar[bool] = False
+    # Calibration fits cut the log-odds here.
+    calibration_limit: ClassVar[float] = np.inf
+    # In recalibration, its own probabilities weigh as much as this many labels.
+    own_calibration_weight: ClassVar[float] = 0.0
+
+    def check_parameters(self) -> None:  # noqa: B027
+        """Raise InputError for a parameter that is out of range."""
+
+    def learn(self, ratings: Ratings, truth: Floats) -> None:  # noqa: B027
+        """Set the fitted attributes. `truth` is (n_claims,): 0, 1, or NaN where unknown."""
+
+    @abstractmethod
+    def _log_odds(self, ratings: Ratings) -> Floats: ...
+
+    def log_odds(self, ratings: Ratings) -> Floats:
+        """(n_claims,) the log-odds that each claim is true."""
+        return settle_ties(self._log_odds(ratings))
+
+    def probability(self, ratings: Ratings) -> Floats:
+        return expit(self.log_odds(ratings))
+
+    def peer_parameters(self) -> dict[str, Floats]:
+        """What was learnt about each peer, as named (n_peers,) columns."""
+        return {}
+
+
+class RatingScaleAlgorithm(Algorithm):
+    """An algorithm whose answer is on the ratings' own scale, and so can be exactly 0 or 1."""
+
+    # A rating of 1 means "very sure"; taken at its word it would decide a calibration fit alone.
+    calibration_limit = float(logit(0.99))
+
+    @abstractmethod
+    def _answer(self, ratings: Ratings) -> Floats: ...
+
+    def _log_odds(self, ratings: Ratings) -> Floats:
+        return logit(self._answer(ratings))
+
+    def probability(self, ratings: Ratings) -> Floats:
+        answer = self._answer(ratings)
+        return np.where(settle_ties(logit(answer)) == 0, 0.5, answer)
+
+
+def require(holds: bool, name: str, value: Any, expected: str) -> None:
+    if not holds:
+        raise InputError(f"The parameter {name} must be {expected}, not {value!r}.")
+
+
+def is_number(value: Any, low: float, high: float = np.inf) -> bool:
+    """Whether `low <= value < high`."""
+    return isinstance(value, Real) and not isinstance(value, bool) and low <= float(value) < high
+
+
+def require_count(name: str, value: Any, low: int) -> None:
+    whole = isinstance(value, Integral) and is_number(value, low)
+    require(whole, name, value, f"a whole number of at least {low}")
+
+
+def require_non_negative(name: str, value: Any) -> None:
+    require(is_number(value, 0), name, value, "a number of at least 0")

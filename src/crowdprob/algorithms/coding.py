@@ -1,0 +1,90 @@
+"""From DataFrames to coded ratings, with the checks that belong at that boundary."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from crowdprob.algorithms.ratings import Floats, Ratings
+from crowdprob.errors import InputError
+
+
+class Coded(NamedTuple):
+    ratings: Ratings
+    claims: pd.Index
+    peers: pd.Index
+
+
+def code_ratings(table: pd.DataFrame, known_peers: pd.Index | None = None) -> Coded:
+    """Number the claims and peers in order of appearance.
+
+    One more peer code, the last, has no ratings in training. Later, every peer outside
+    `known_peers` takes it.
+    """
+    if not isinstance(table, pd.DataFrame):
+        raise InputError(f"The ratings must be a DataFrame, not a {type(table).__name__}.")
+    if missing := [name for name in ("claim", "peer", "rating") if name not in table]:
+        raise InputError(f"The ratings have no column {missing[0]!r}, only {list(table)}.")
+    claim, claims = _code_ids(table["claim"])
+    peer, peers = _code_ids(table["peer"])
+    if known_peers is not None:
+        peer = (known_peers.get_indexer(peers) % (len(known_peers) + 1))[peer]
+        peers = known_peers
+    ratings = Ratings.from_codes(claim, peer, _values(table["rating"]), len(claims), len(peers) + 1)
+    return Coded(ratings, claims, peers)
+
+
+def _code_ids(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
+    codes, ids = column.factorize()
+    if codes.min(initial=0) < 0:
+        raise InputError(f"Row {column.index[codes.argmin()]} of the ratings has no {column.name}.")
+    if isinstance(ids, pd.CategoricalIndex):
+        ids = ids.astype(ids.categories.dtype)
+    return codes, ids.rename(column.name)
+
+
+def _values(column: pd.Series) -> Floats:
+    numbers = column if column.dtype.kind in "fiub" else pd.to_numeric(column, errors="coerce")
+    values = numbers.to_numpy(dtype=float, na_value=np.nan)
+    if column.dtype == np.float32:
+        values = values.round(7)  # Else 0.6 and 0.2 would come out on unlike sides of their edges.
+    if not (values.min(initial=0) >= 0 and values.max(initial=1) <= 1):
+        row = np.argmin((values >= 0) & (values <= 1))
+        raise InputError(
+            f"Row {column.index[row]} of the ratings holds {column.iloc[row]}, "
+            "but a rating must be a number from 0 to 1."
+        )
+    return values
+
+
+def code_truth(truth: pd.Series | None, claims: pd.Index) -> Floats:
+    """Each claim's truth, NaN where unknown. Truths of other claims are not used."""
+    given = pd.Series(truth, dtype=None if truth is not None else float).dropna()
+    if given.empty:
+        return np.full(len(claims), np.nan)
+    if len(wrong := given[~given.isin([0, 1, False, True])]):
+        raise InputError(
+            f"The truth of claim {wrong.index[0]!r} is {wrong.iloc[0]}, but it must be 0 or 1."
+        )
+    given = given.astype(float)
+    if not given.index.is_unique:
+        by_claim = given.groupby(level=0, observed=True)
+        if (conflict := by_claim.nunique() > 1).any():
+            raise InputError(f"The claim {conflict.idxmax()!r} is given as both true and false.")
+        given = by_claim.first()
+    coded = given.reindex(claims).to_numpy(dtype=float, copy=True)
+    if len(claims) and np.isnan(coded).all():
+        raise InputError(
+            f"No truth belongs to a rated claim: the truths have ids like {given.index[0]!r} "
+            f"and the ratings ids like {claims[0]!r}."
+        )
+    return coded
+
+
+def require_both_classes(truth: Floats, who: str) -> None:
+    n_true, n_false = int((truth == 1).sum()), int((truth == 0).sum())
+    if not (n_true and n_false):
+        raise InputError(
+            f"{who} needs truth labels of both classes, but has {n_true} true and {n_false} false. "
+            "Add labels, or use an algorithm that needs none."
+        )

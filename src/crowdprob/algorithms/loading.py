@@ -1,0 +1,43 @@
+"""From a module's name to its algorithm.
+
+This stands apart from the registry so that registering an algorithm changes no file that the
+fits of the others depend on.
+"""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from importlib import import_module
+from typing import Any
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.errors import InputError, unknown_name
+
+
+def algorithm_class(name: str) -> type[Algorithm]:
+    """The one public algorithm that `crowdprob.algorithms.<name>` defines."""
+    module = import_module(f"crowdprob.algorithms.{name}")
+    (found,) = (
+        value
+        for key, value in vars(module).items()
+        if isinstance(value, type) and issubclass(value, Algorithm)
+        if value.__module__ == module.__name__ and not key.startswith("_")
+    )
+    return found
+
+
+def check_parameter_names(name: str, parameters: Mapping[str, Any]) -> None:
+    valid = [field.name for field in fields(algorithm_class(name))]
+    for key in parameters:
+        if key not in valid:
+            raise unknown_name(f"{name} parameter", key, valid)
+
+
+def load_algorithm(name: str, parameters: Mapping[str, Any]) -> Algorithm:
+    """The algorithm on coded ratings, with its parameters checked."""
+    check_parameter_names(name, parameters)
+    algorithm = algorithm_class(name)(**parameters)
+    try:
+        algorithm.check_parameters()
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return algorithm

@@ -1,0 +1,33 @@
+"""Between probabilities and log-odds."""
+
+from typing import Any
+
+import numpy as np
+
+from crowdprob.algorithms.ratings import Floats
+
+CERTAIN = 40.0  # The log-odds that stand for a probability of exactly 1.
+TIE = 1e-11  # Smaller log-odds are rounding error, which must not pick a side.
+
+
+def expit(log_odds: Any) -> Floats:
+    return 1.0 / (1.0 + np.exp(-np.maximum(log_odds, -700.0)))
+
+
+def logit(probability: Any, clip: float = 0.0) -> Floats:
+    """Log-odds of probabilities kept `clip` away from 0 and 1; always finite."""
+    limit = np.log((1.0 - clip) / clip) if clip else CERTAIN
+    with np.errstate(divide="ignore"):
+        return np.clip(np.log(np.divide(probability, 1.0 - probability)), -limit, limit)
+
+
+def settle_ties(log_odds: Floats) -> Floats:
+    return np.where(np.abs(log_odds) < TIE, 0.0, log_odds)
+
+
+def correctness(side: Floats, truth: Floats) -> Floats:
+    """1 where `side` has the truth's sign, 0 where not and a half where it is 0.
+
+    `truth` may be a probability, which gives the chance of being right.
+    """
+    return 0.5 + np.sign(side) * (truth - 0.5)

@@ -1,0 +1,56 @@
+"""The list of algorithms. The one called `name` is the class in `crowdprob.algorithms.name`."""
+
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from crowdprob.errors import unknown_name
+
+if TYPE_CHECKING:
+    from crowdprob.algorithms.estimator import Estimator
+
+
+class Entry(NamedTuple):
+    label: str
+    use: str
+    from_paper: bool = False
+
+
+# fmt: off
+ALGORITHMS = {
+    "random_rating": Entry("Random rating", "A baseline: what one peer achieves.", True),
+    "majority_vote": Entry("Majority vote", "A baseline. It gives a side, not a probability.", True),
+    "rating_average": Entry("Rating average", "Simple to explain; underconfident with many ratings.", True),
+    "median_rating": Entry("Median rating", "Simple, and unmoved by a few extreme ratings.", True),
+    "best_peer": Entry("Best peer", "A baseline: trust the rater with the best record.", True),
+    "logit_sum": Entry("Logit sum", "Only if peers have independent evidence; else overconfident.", True),
+    "logit_average": Entry("Logit average", "The best of the methods that learn nothing.", True),
+    "group_calibrated_logit": Entry("Group-calibrated logit", "A few dozen truths, and new peers.", True),
+    "individual_calibrated_logit": Entry("Individually calibrated logit", "Each peer has rated many claims of known truth.", True),
+    "histogram_em": Entry("Histogram EM", "Each peer has rated many claims. Ranks well; overconfident.", True),
+    "group_histogram_em": Entry("Group histogram EM", "Peers rate once or twice each. Overconfident.", True),
+    "dawid_skene": Entry("Dawid-Skene", "Yes/no answers, many from each peer. Overconfident.", True),
+    "moment_regression": Entry("Moment regression", "100 or more truths, many ratings per claim, new peers.", True),
+    "moment_regression_binary": Entry("Moment regression, binary", "The same, for yes/no answers.", True),
+}
+# fmt: on
+
+
+def check_name(name: str) -> str:
+    if name not in ALGORITHMS:
+        raise unknown_name("algorithm", name, ALGORITHMS)
+    return name
+
+
+def make_algorithm(name: str, *, recalibrate: bool = False, **parameters: Any) -> "Estimator":
+    """The named algorithm, as a scikit-learn estimator.
+
+    With `recalibrate=True` its log-odds are corrected by a logistic fit to cross-validated labels.
+
+    >>> model = make_algorithm("histogram_em", bins=5)
+    >>> model.fit(ratings, truth).predict_proba(new_ratings)
+    """
+    from crowdprob.algorithms.estimator import estimator_class
+    from crowdprob.algorithms.loading import check_parameter_names
+
+    check_parameter_names(check_name(name), parameters)
+    estimator = estimator_class(name)(**parameters)
+    return estimator_class("recalibration")(estimator) if recalibrate else estimator
