@@ -1,0 +1,48 @@
+"""A data set, as the reader gives it to every later stage."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """Ratings with what is known of their claims and peers.
+
+    ratings: `claim`, `peer` and `rating` in [0, 1], at most one row for each pair. The ids are
+        categoricals of text whose categories are `claims.claim` and `peers.peer`, in that order.
+    claims: `claim`, `truth` (0.0, 1.0 or NaN), `text`, `category` (both may be missing) and
+        `attention_check` (bool), in the order that the claims first appear.
+    peers: `peer` and `condition` (may be missing), in the order that the peers first appear.
+    notes: sentences on what the reader decided or skipped, for the user.
+    """
+
+    ratings: pd.DataFrame
+    claims: pd.DataFrame
+    peers: pd.DataFrame
+    notes: tuple[str, ...] = ()
+
+    @classmethod
+    def from_codes(
+        cls,
+        claim: np.ndarray,
+        peer: np.ndarray,
+        rating: np.ndarray,
+        claims: pd.DataFrame,
+        peers: pd.DataFrame,
+        notes: tuple[str, ...] = (),
+    ) -> Self:
+        """`claim` and `peer` are row numbers in `claims` and `peers`."""
+        ratings = {
+            "claim": pd.Categorical.from_codes(claim, pd.Index(claims["claim"].array)),
+            "peer": pd.Categorical.from_codes(peer, pd.Index(peers["peer"].array)),
+            "rating": rating,
+        }
+        return cls(pd.DataFrame(ratings, copy=False), claims, peers, notes)
+
+    def codes(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Each rating's row in `claims`, its row in `peers` and its value."""
+        claim, peer = self.ratings["claim"].array, self.ratings["peer"].array
+        return claim.codes, peer.codes, self.ratings["rating"].to_numpy(dtype=float)
