@@ -30,6 +30,7 @@ ALGORITHMS = {
     "dawid_skene": Entry("Dawid-Skene", "Yes/no answers, many from each peer. Overconfident.", True),
     "moment_regression": Entry("Moment regression", "100 or more truths, many ratings per claim, new peers.", True),
     "moment_regression_binary": Entry("Moment regression, binary", "The same, for yes/no answers.", True),
+    "latent_evidence": Entry("Latent evidence", "The default: few ratings or many, with truths or none."),
 }
 # fmt: on
 
