@@ -1,0 +1,100 @@
+"""The table of claims, from the ratings' own columns and from a file of truths."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from crowdprob.data.reading.attributes import NOUNS, flags_by_claim, labels_by_owner
+from crowdprob.data.reading.ids import loose
+from crowdprob.data.reading.options import ReadOptions
+from crowdprob.data.reading.records import Records
+from crowdprob.data.reading.table import count
+from crowdprob.errors import InputError
+
+
+@dataclass
+class Claims:
+    """What one source says of its claims.
+
+    code: each record's claim, or -1.
+    flags, origins: for "truth" and "check", each claim's value and the record that gave it.
+    labels: the same values for "text" and "category".
+    """
+
+    records: Records
+    code: np.ndarray
+    ids: pa.Array
+    flags: dict[str, np.ndarray]
+    origins: dict[str, np.ndarray]
+    labels: dict[str, pa.Array]
+
+    def frame(self) -> pd.DataFrame:
+        return pd.DataFrame(
+            {
+                "claim": pd.array(self.ids, dtype="str"),
+                "truth": self.flags["truth"],
+                **{role: pd.array(label, dtype="str") for role, label in self.labels.items()},
+                "attention_check": self.flags["check"] == 1,
+            }
+        )
+
+    def show(self, claim: int | np.integer) -> str:
+        return self.records.show((self.code == claim).argmax(), "claim")
+
+
+def describe_claims(
+    records: Records, code: np.ndarray, ids: pa.Array, options: ReadOptions, notes: list[str]
+) -> Claims:
+    claims = Claims(records, code, ids, {}, {}, {})
+    for role in ("truth", "check"):
+        found = flags_by_claim(records, role, code, len(ids), options)
+        claims.flags[role], claims.origins[role] = found
+    for role in ("text", "category"):
+        claims.labels[role] = labels_by_owner(records, role, code, len(ids), options, notes)
+    return claims
+
+
+def add_truths(claims: Claims, key: Claims, notes: list[str]) -> None:
+    """Fill in `claims` from a file of truths."""
+    rows = pc.index_in(claims.ids, key.ids)
+    row = rows.fill_null(-1).to_numpy()
+    _check_matches(claims, key, row, notes)
+    for role, own in claims.flags.items():
+        given = np.append(key.flags[role], np.nan)[row]
+        if (clash := np.abs(own - given) == 1).any():
+            claim = clash.argmax()
+            raise InputError(
+                f"The claim {claims.ids[int(claim)].as_py()!r} has conflicting values for its "
+                f"{NOUNS.get(role, role)}: {claims.records.show(claims.origins[role][claim], role)}"
+                f" and {key.records.show(key.origins[role][row[claim]], role)}."
+            )
+        claims.flags[role] = np.where(np.isnan(given), own, given)
+    for role, label in claims.labels.items():
+        claims.labels[role] = pc.coalesce(key.labels[role].take(rows), label)
+
+
+def _check_matches(claims: Claims, key: Claims, row: np.ndarray, notes: list[str]) -> None:
+    """A key may cover more claims than were rated, but not miss them all or misspell one."""
+    strays = np.setdiff1d(np.arange(len(key.ids)), row[row >= 0], assume_unique=True)
+    if not len(strays):
+        return
+    lacking = np.flatnonzero(row < 0)
+    alike = dict(zip(map(loose, claims.ids.take(lacking).to_pylist()), lacking, strict=True))
+    for stray, name in zip(strays, key.ids.take(strays).to_pylist(), strict=True):
+        if loose(name) in alike:
+            raise InputError(
+                f"The truth for {key.show(stray)} matches no claim, though it is much like "
+                f"{claims.show(alike[loose(name)])}. Ids are text: spell them the same."
+            )
+    if len(strays) == len(key.ids):
+        raise InputError(
+            f"No truth matches a rated claim: the truths have ids such as {key.show(0)}, "
+            f"and the ratings such as {claims.show(0)}."
+        )
+    notes.append(
+        f"Warning: left out {count(len(strays), 'truth')} matching no rated claim, starting "
+        f"with {key.show(strays[0])}."
+    )

@@ -1,0 +1,62 @@
+"""Tables with a row for each rating."""
+
+import pyarrow as pa
+
+from crowdprob.data.reading.cells import OTHER, numbers
+from crowdprob.data.reading.columns import ABOUT_CLAIMS, Columns
+from crowdprob.data.reading.names import simplify
+from crowdprob.data.reading.options import option
+from crowdprob.data.reading.records import Part
+from crowdprob.data.reading.table import listing
+from crowdprob.errors import InputError
+
+
+def read_long(columns: Columns, file_peer: str | None) -> Part:
+    """`file_peer` is the peer if the table has no column for it."""
+    table, options = columns.table, columns.options
+    wide = f" For a table with a column per claim or per peer, set {option('layout')}."
+    if options.rating_columns:
+        raise InputError(
+            f"{option('rating_columns')} is for wide tables. For a row per rating, as in "
+            f"{table.name}, use {option('rating_column')}."
+        )
+    columns.require("claim", wide)
+    if file_peer is None or options.peer_column:
+        columns.require("peer", wide)
+    elif not columns.choose("peer") and "nratings" in map(simplify, table.header):
+        raise InputError(
+            f"{table.name} looks like crowdprob's own output, not a peer's ratings. "
+            "Move it away from the input files."
+        )
+    if _has_answers(columns):
+        columns.require("answer")
+        columns.require("confidence")
+    else:
+        columns.require("rating", wide)
+    columns.choose_all((*ABOUT_CLAIMS, "condition"))
+
+    description = f"a row per rating, with {columns.describe()}"
+    if "peer" not in columns.chosen:
+        description += " and each file's name as the peer"
+    if unused := [table.header[place] for place in columns.unused() if table.header[place]]:
+        description += f"; not used: {listing(unused)}"
+    part = Part.of_rows(columns, description)
+    if "peer" not in part.cells:
+        name = pa.scalar(file_peer, pa.large_string())
+        part.cells["peer"] = pa.chunked_array([pa.repeat(name, len(part))])
+    return part
+
+
+def _has_answers(columns: Columns) -> bool:
+    """Whether a rating is made of an answer and a confidence."""
+    options = columns.options
+    if options.answer_column or options.confidence_column:
+        return True
+    if options.rating_column or columns.candidates("rating", tiers=2):
+        return False
+    answers = columns.candidates("answer")
+    if not (answers and columns.candidates("confidence")):
+        return False
+    # A confidence may also stand beside a forecast, which is then the rating.
+    kind, value = numbers(columns.table.columns[answers[0]], options.missing)
+    return bool((kind == OTHER).any() or not ((value > 0) & (value != 1)).any())

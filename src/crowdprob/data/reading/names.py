@@ -1,0 +1,69 @@
+"""The names that columns usually have."""
+
+import re
+from fnmatch import fnmatchcase
+from functools import lru_cache
+
+from crowdprob.data.reading.cells import clean
+
+# For each role, tiers of names. A lower tier counts only if no column has a name from a higher.
+USUAL = {
+    "claim": ("claim", "question item task statement stimulus headline qid"),
+    "peer": (
+        "peer",
+        "participant subject worker user rater respondent forecaster annotator judge",
+        "responseid",
+        "prolificpid pid subj email emailaddress",
+    ),
+    "rating": (
+        "rating",
+        "probability prob forecast prforecast credence belief",
+        "label answer response vote judgment judgement prediction estimate",
+    ),
+    "answer": ("answer", "response vote label choice judgment judgement prediction rating"),
+    "confidence": ("confidence conf certainty",),
+    "truth": (
+        "truth",
+        "groundtruth gold goldlabel truelabel istrue correctanswer trueanswer answerkey",
+        "outcome actualoutcome actual resolution veracity",
+    ),
+    "text": ("text claimtext questiontext itemtext statementtext", "wording problemname"),
+    "category": ("category", "topic domain"),
+    "check": ("attentioncheck isattentioncheck", "check ischeck catch iscatch catchtrial"),
+    "condition": ("condition", "treatment arm"),
+}
+# In a file of truths, these can mean nothing else.
+TRUTH_FILE = {"claim": ("id",), "truth": ("label answer correct true key result solution value",)}
+_ID_ENDINGS = ("id", "number", "no", "nr", "num", "code", "name")
+
+
+@lru_cache(maxsize=4096)
+def simplify(name: str) -> str:
+    """Without case, spaces, punctuation or a unit in brackets: "Rating (0-100)" is "rating"."""
+    return re.sub(r"\([^()]*\)$|[\W_]+", "", clean(name).casefold())
+
+
+def stem(name: str, role: str) -> str:
+    """The simple name, less an ending such as "id" if the role is an id's."""
+    simple = simplify(name)
+    if role in ("claim", "peer"):
+        for ending in _ID_ENDINGS:
+            if simple.removesuffix(ending) in _WORDS[role]:
+                return simple.removesuffix(ending)
+    return simple
+
+
+@lru_cache(maxsize=4096)
+def roles_of(name: str) -> frozenset[str]:
+    return frozenset(role for role in USUAL if stem(name, role) in _WORDS[role])
+
+
+def matches(name: str, patterns: tuple[str, ...]) -> bool:
+    """Whether a name is one of `patterns`, in any case, where * and ? are wildcards."""
+    return any(
+        fnmatchcase(name.casefold(), clean(pattern).casefold().replace("[", "[[]"))
+        for pattern in patterns
+    )
+
+
+_WORDS = {role: frozenset(" ".join(tiers).split()) for role, tiers in USUAL.items()}

@@ -1,0 +1,198 @@
+"""The reader's options. Each is a command-line flag and a key of the workflow's `read:` block."""
+
+import codecs
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, Self
+
+from crowdprob.errors import InputError, unknown_name
+
+LAYOUTS = ("auto", "long", "peer-rows", "claim-rows")
+REPEATS = ("error", "first", "last", "mean")
+CONFIDENCE_MEANINGS = ("auto", "chance", "strength")
+_NAMED_SCALES = {"probability": (0.0, 1.0), "percent": (0.0, 100.0)}
+_END = r"([+-]?(?:\d+(?:\.\d+)?|\.\d+))"
+
+
+def option(name: str, value: str = "") -> str:
+    """How a message names an option, for users of the command line and the workflow alike."""
+    return f"--{name.replace('_', '-')}{' ' if value else ''}{value} (read: {name})"
+
+
+def _text(name: str, value: Any) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise InputError(f"{option(name)} takes text, not {value!r}. In YAML, put it in quotes.")
+    return str(value).strip()
+
+
+def _texts(name: str, value: Any) -> tuple[str, ...]:
+    values = value if isinstance(value, list | tuple) else [value]
+    return tuple(_text(name, each) for each in values)
+
+
+def _one_of(choices: tuple[str, ...]) -> Callable[[str, Any], str]:
+    def parse(name: str, value: Any) -> str:
+        choice = _text(name, value).lower().replace("_", "-")
+        if choice not in choices:
+            raise unknown_name(f"value of {option(name)}:", value, choices)
+        return choice
+
+    return parse
+
+
+def _where(name: str, value: Any) -> dict[str, str]:
+    if isinstance(value, Mapping):
+        return {_text(name, key): _text(name, wanted) for key, wanted in value.items()}
+    conditions: dict[str, str] = {}
+    for condition in _texts(name, value):
+        column, equals, wanted = (part.strip() for part in condition.partition("="))
+        if not (column and equals):
+            raise InputError(f"{option(name)} takes COLUMN=VALUE, not {condition!r}.")
+        if conditions.setdefault(column, wanted) != wanted:
+            raise InputError(f"{option(name)} takes one value for {column!r}, not several.")
+    return conditions
+
+
+def _scale(name: str, value: Any) -> tuple[float, float] | None:
+    text = " to ".join(_texts(name, value)).lower()
+    if text == "auto":
+        return None
+    if text in _NAMED_SCALES:
+        return _NAMED_SCALES[text]
+    ends = re.fullmatch(rf"\[?{_END}\s*(?:to|\.\.|[-:,\u2013])\s*{_END}\]?", text)
+    if not ends or float(ends[1]) == float(ends[2]):
+        raise InputError(
+            f"{option(name)} takes two different ends, such as 0-1, 0-100, 1-7 or '-3 to 3', "
+            f"not {value!r}."
+        )
+    return float(ends[1]), float(ends[2])
+
+
+def _encoding(name: str, value: Any) -> str:
+    try:
+        "a".encode(_text(name, value))
+    except (LookupError, UnicodeError):
+        raise InputError(
+            f"{option(name)} takes an encoding such as utf-8, cp1252 or shift_jis, not {value!r}."
+        ) from None
+    return codecs.lookup(_text(name, value)).name
+
+
+def _delimiter(name: str, value: Any) -> str:
+    delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(str(value), str(value))
+    if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\r\n\0':
+        raise InputError(f"{option(name)} takes one character, 'tab' or 'space', not {value!r}.")
+    return delimiter
+
+
+def _size(name: str, value: Any) -> float:
+    try:
+        size = float(_text(name, value))
+    except ValueError:
+        size = math.nan
+    if not 0 < size < 1e12:
+        raise InputError(f"{option(name)} takes a number above 0, not {value!r}.")
+    return size
+
+
+def _about(
+    text: str, metavar: str = "NAME", parse: Callable[[str, Any], Any] = _text
+) -> dict[str, Any]:
+    return {"help": text, "metavar": metavar, "parse": parse, "many": parse in (_texts, _where)}
+
+
+def _choice(text: str, choices: tuple[str, ...]) -> dict[str, Any]:
+    return _about(text, "{" + ",".join(choices) + "}", _one_of(choices))
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the reader can't tell from the files. Values are checked and normalised on creation."""
+
+    claim_column: str | None = field(default=None, metadata=_about("the claims' ids"))
+    peer_column: str | None = field(default=None, metadata=_about("the peers' ids"))
+    rating_column: str | None = field(default=None, metadata=_about("the ratings of a long table"))
+    truth_column: str | None = field(default=None, metadata=_about("the truths, in either file"))
+    text_column: str | None = field(default=None, metadata=_about("the claims' wording"))
+    category_column: str | None = field(default=None, metadata=_about("the claims' categories"))
+    check_column: str | None = field(
+        default=None, metadata=_about("yes or 1 for claims that are attention checks")
+    )
+    condition_column: str | None = field(default=None, metadata=_about("the peers' conditions"))
+    answer_column: str | None = field(
+        default=None, metadata=_about("yes/no answers that go with a confidence column")
+    )
+    confidence_column: str | None = field(
+        default=None, metadata=_about("the confidence in each answer")
+    )
+    truth_claim_column: str | None = field(
+        default=None, metadata=_about("the claims' ids in the truth file, if named otherwise")
+    )
+    rating_columns: tuple[str, ...] = field(
+        default=(),
+        metadata=_about("the ratings of a wide table, such as 'Q*'", "PATTERN", _texts),
+    )
+    ignore_columns: tuple[str, ...] = field(
+        default=(), metadata=_about("columns to leave out", "PATTERN", _texts)
+    )
+    where: Mapping[str, str] = field(
+        default_factory=dict,
+        metadata=_about("keep only the rows with this value", "COLUMN=VALUE", _where),
+    )
+    layout: str = field(
+        default="auto", metadata=_choice("a row per rating (long), per peer or per claim", LAYOUTS)
+    )
+    scale: tuple[float, float] | None = field(
+        default=None,
+        metadata=_about(
+            "the ratings for surely false and surely true: 0-1, 0-100, 1-7", "LOW-HIGH", _scale
+        ),
+    )
+    confidence_means: str = field(
+        default="auto",
+        metadata=_choice(
+            "the chance that the answer is right, or a strength that starts at a pure guess",
+            CONFIDENCE_MEANINGS,
+        ),
+    )
+    missing: tuple[str, ...] = field(
+        default=(), metadata=_about("a value that stands for no rating or truth", "VALUE", _texts)
+    )
+    repeats: str = field(
+        default="error", metadata=_choice("what to keep if a peer rated a claim twice", REPEATS)
+    )
+    sheet: str | None = field(default=None, metadata=_about("the worksheet with the ratings"))
+    truth_sheet: str | None = field(default=None, metadata=_about("the worksheet with the truths"))
+    encoding: str | None = field(
+        default=None, metadata=_about("the code page of text that is not Unicode", parse=_encoding)
+    )
+    delimiter: str | None = field(
+        default=None, metadata=_about("what separates the cells of a line", "CHAR", _delimiter)
+    )
+    max_size_mb: float = field(
+        default=4096.0,
+        metadata=_about("refuse input that is larger once unpacked (default: 4096)", "MB", _size),
+    )
+
+    def __post_init__(self) -> None:
+        for each in fields(self):
+            if (value := getattr(self, each.name)) is not None:
+                object.__setattr__(self, each.name, each.metadata["parse"](each.name, value))
+        if self.rating_column and (self.answer_column or self.confidence_column):
+            raise InputError(
+                f"Give either {option('rating_column')}, or {option('answer_column')} with "
+                f"{option('confidence_column')}, not both."
+            )
+
+    @classmethod
+    def from_mapping(cls, mapping: Mapping[str, Any] | None) -> Self:
+        """Options from flags, YAML or keywords. None stands for an option's default."""
+        if not isinstance(mapping, Mapping | None):
+            raise InputError(f"The reader's options must be names with values, not {mapping!r}.")
+        valid = [each.name for each in fields(cls)]
+        for key in mapping or {}:
+            if key not in valid:
+                raise unknown_name("reader option", key, valid)
+        return cls(**{key: value for key, value in (mapping or {}).items() if value is not None})

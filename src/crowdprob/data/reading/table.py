@@ -1,0 +1,46 @@
+"""A file's cells under their header, before anything is made of them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+import pyarrow as pa
+
+from crowdprob.data.reading.cells import texts
+
+
+@dataclass(frozen=True)
+class Table:
+    """`name` is how messages call the file, and `rows` has each row's number in it."""
+
+    name: str
+    header: tuple[str, ...]
+    columns: Sequence[pa.ChunkedArray]
+    rows: np.ndarray | range
+
+    def keep(self, wanted: np.ndarray) -> Self:
+        if wanted.all():
+            return self
+        mask = pa.array(wanted)
+        columns = [column.filter(mask) for column in self.columns]
+        return replace(self, columns=columns, rows=np.asarray(self.rows)[wanted])
+
+    def cell(self, row: int, column: int) -> str:
+        return texts(self.columns[column].slice(row, 1)).at(0)
+
+
+def quote(text: str) -> str:
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def listing(names: Iterable[str], most: int = 12) -> str:
+    """Names for a message, with the middle left out if there are many."""
+    shown = [quote(name) for name in names]
+    if len(shown) > most:
+        shown = [*shown[: most - 3], f"... ({len(shown) - most + 1:,} more)", *shown[-2:]]
+    return ", ".join(shown)
+
+
+def count(number: int | np.integer, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

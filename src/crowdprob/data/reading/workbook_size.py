@@ -1,0 +1,53 @@
+"""How much memory a workbook would take, found before it is opened."""
+
+import io
+import re
+import zipfile
+import zlib
+
+from crowdprob.data.reading.size import Budget
+from crowdprob.errors import InputError
+
+_BYTES_PER_CELL = 32
+_FILLED_CELL = rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,3})(\d{1,9})"[^<>/]*>'
+
+
+def check_workbook(data: bytes, name: str, budget: Budget) -> None:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+            if not any(member.filename.lower() == "xl/workbook.xml" for member in members):
+                raise InputError(
+                    f"{name} is a zip archive but not an xlsx workbook. Unpack it, or save it as "
+                    "xlsx or CSV."
+                )
+            budget.spend(name, sum(member.file_size for member in members), len(data))
+            # Reading a member also proves that it is no larger than it says.
+            parts = {each.filename: archive.open(each).read(each.file_size + 1) for each in members}
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError) as error:
+        raise InputError(f"{name} is a damaged workbook: {error}.") from None
+    texts = parts.pop("xl/sharedStrings.xml", b"")
+    lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si\b", texts)[1:]]
+    for path, sheet in parts.items():
+        if "worksheets/" in path:
+            size = _grid_size(sheet) + _text_size(sheet, lengths)
+            budget.check(f"{name}, counting every cell up to its farthest,", size, len(data))
+
+
+def _grid_size(sheet: bytes) -> int:
+    """The whole rectangle is allocated, even for one stray cell in the far corner."""
+    height, letters = 0, set()
+    for cell in re.finditer(_FILLED_CELL, sheet):
+        letters.add(cell[1])
+        height = max(height, int(cell[2]))
+    widths = (
+        sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(column)))
+        for column in letters
+    )
+    return _BYTES_PER_CELL * height * max(widths, default=0)
+
+
+def _text_size(sheet: bytes, lengths: list[int]) -> int:
+    """A shared text is stored once, but copied into each cell that uses it."""
+    used = map(int, re.findall(rb't="s"[^<>]*>\s*<(?:\w+:)?v>(\d{1,9})', sheet))
+    return sum(lengths[index] for index in used if index < len(lengths))
