@@ -118,6 +118,12 @@ def _warnings(name: str, fitted: Algorithm, n_unrated: int) -> list[str]:
         )
     if not getattr(fitted, "converged_", True):
         warnings.append(f"{name} did not converge. Raise its max_iter or tol.")
+    if isinstance(fitted, Recalibrated) and fitted.line_[0] < 0:
+        warnings.append(
+            "Higher ratings go with false claims here, so recalibration reversed their order. "
+            "Check that the truths and the scale are not the wrong way round."
+        )
     if n_unrated:
-        warnings.append(f"{n_unrated:,} claims have no usable rating, and so no probability.")
+        claims = "1 claim has" if n_unrated == 1 else f"{n_unrated:,} claims have"
+        warnings.append(f"{claims} no usable rating, and so no probability.")
     return warnings

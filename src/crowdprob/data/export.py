@@ -41,18 +41,18 @@ def write_as(frame: pd.DataFrame, path: Path, suffix: str) -> None:
         path.write_bytes(_workbook(frame))
     else:
         with path.open("wb") as stream:
-            stream.writelines(delimited(frame, "\t" if suffix == ".tsv" else ",", neutralise=True))
+            stream.writelines(delimited(frame, "\t" if suffix == ".tsv" else ","))
 
 
-def delimited(frame: pd.DataFrame, delimiter: str, *, neutralise: bool) -> Iterator[bytes]:
+def delimited(frame: pd.DataFrame, delimiter: str) -> Iterator[bytes]:
     """The table as blocks of UTF-8 lines.
 
-    With `neutralise`, text that a spreadsheet would run as a formula gets an apostrophe in front.
+    Text that a spreadsheet would run as a formula gets an apostrophe in front.
     """
     names = pa.array([str(name) for name in frame.columns], pa.string())
-    yield (delimiter.join(_fields(names, delimiter, neutralise).to_pylist()) + "\n").encode()
+    yield (delimiter.join(_fields(names, delimiter).to_pylist()) + "\n").encode()
     for batch in _arrow(frame).to_batches(100_000):
-        fields = [_fields(column, delimiter, neutralise) for column in batch.columns]
+        fields = [_fields(column, delimiter) for column in batch.columns]
         lines = pc.binary_join_element_wise(*fields, delimiter).to_pylist()
         yield "\n".join([*lines, ""]).encode()
 
@@ -75,12 +75,11 @@ def _is_formula(text: pa.Array) -> pa.Array:
     return pc.and_not(starts, pc.match_substring_regex(text, _NUMBER))
 
 
-def _fields(column: pa.Array, delimiter: str, neutralise: bool) -> pa.Array:
+def _fields(column: pa.Array, delimiter: str) -> pa.Array:
     text = column.cast(pa.string()).fill_null("")
     if pa.types.is_primitive(column.type):
         return text
-    if neutralise:
-        text = pc.if_else(_is_formula(text), pc.binary_join_element_wise("'", text, ""), text)
+    text = pc.if_else(_is_formula(text), pc.binary_join_element_wise("'", text, ""), text)
     # Semicolons and tabs too, since a spreadsheet may be set to split at them.
     special = pc.match_substring_regex(text, f'["\r\n\t;{delimiter}]')
     quoted = pc.binary_join_element_wise('"', pc.replace_substring(text, '"', '""'), '"', "")

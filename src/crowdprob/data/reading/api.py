@@ -90,12 +90,19 @@ def _read_records(
     if options.where and not any(map(len, parts)):
         raise nothing_selected(tables, options)
 
+    for part in parts:
+        if bool(part.spread) != bool(parts[0].spread):
+            raise InputError(
+                f"Of {parts[0].table.name} and {part.table.name}, only one has a row per rating. "
+                "Keep other tables apart from the ratings, or choose the files with a pattern."
+            )
+
     kinds = Counter(part.description for part in parts)
     examples = {part.description: part.table.name for part in reversed(parts)}
     for description, number in kinds.most_common(_MOST_FILE_NOTES):
         more = f" and {count(number - 1, 'more file')}" if number > 1 else ""
         notes.append(f"Read {examples[description]}{more} as {description}.")
-    if len(kinds) > 1 and not parts[0].spread:
+    if len(kinds) > 1:
         notes.append(f"{WARNING}the files differ in their columns. Check that all hold ratings.")
     if options.where:
         asked = " and ".join(f"{name}={value}" for name, value in options.where.items())

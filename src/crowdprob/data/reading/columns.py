@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from crowdprob.data.reading.cells import clean
-from crowdprob.data.reading.names import TRUTH_FILE, USUAL, matches, simplify, stem
+from crowdprob.data.reading.names import TRUTH_FILE, USUAL, matches, roles_of, simplify, stem
 from crowdprob.data.reading.options import ReadOptions, option
 from crowdprob.data.reading.table import Table, listing
 from crowdprob.errors import InputError
@@ -17,7 +17,7 @@ def find_named(table: Table, name: str) -> int | None:
     for form in (clean, str.casefold, simplify):
         found = [place for place, each in enumerate(table.header) if form(each) == form(name)]
         if len(found) > 1 and form(name):
-            raise _same_names(table, found)
+            raise same_names(table, found)
         if found and form(name):
             return found[0]
     return None
@@ -32,7 +32,7 @@ def no_such_column(table: Table, name: str, key: str) -> InputError:
     )
 
 
-def _same_names(table: Table, places: list[int]) -> InputError:
+def same_names(table: Table, places: list[int]) -> InputError:
     return InputError(
         f"{table.name}: columns {places[0] + 1} and {places[1] + 1} are both called "
         f"{table.header[places[0]]!r}. Rename or remove one."
@@ -53,11 +53,13 @@ class Columns:
                 if place is not None:
                     self._named[role] = place
         self._check_named_once()
-        left_out = (*options.ignore_columns, *options.rating_columns)
+        ratings = () if truths else options.rating_columns
+        # A pattern such as "Q*" is not meant to take in the column of ids, "question".
         self._free = [
             place
             for place, name in enumerate(table.header)
-            if place not in self._named.values() and not matches(name, left_out)
+            if place not in self._named.values() and not matches(name, options.ignore_columns)
+            if roles_of(name) & {"claim", "peer"} or not matches(name, ratings)
         ]
 
     def candidates(self, role: str, tiers: int | None = None) -> list[int]:
@@ -80,7 +82,7 @@ class Columns:
         found = self.candidates(role)
         names = [self.table.header[place] for place in found]
         if len(set(names)) < len(names):
-            raise _same_names(self.table, [p for p in found if self._is_repeated(p)])
+            raise same_names(self.table, [p for p in found if self._is_repeated(p)])
         if len(found) > 1:
             raise InputError(
                 f"{self.table.name}: each of {listing(names)} could be the {role} column. "

@@ -31,7 +31,7 @@ def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> int | No
     full = next(
         index
         for index in candidates
-        if sizes[index] == widest
+        if sizes[index] > 0.75 * widest
         or (sizes[index] == widest - 1 and not clean(rows[index][0]))
         or (known[index] and sizes[index] > max(2, widest / 2))
     )

@@ -4,7 +4,6 @@ import pyarrow as pa
 
 from crowdprob.data.reading.cells import OTHER, numbers
 from crowdprob.data.reading.columns import ABOUT_CLAIMS, Columns
-from crowdprob.data.reading.names import simplify
 from crowdprob.data.reading.options import option
 from crowdprob.data.reading.records import Part
 from crowdprob.data.reading.table import listing
@@ -23,11 +22,8 @@ def read_long(columns: Columns, file_peer: str | None) -> Part:
     columns.require("claim", wide)
     if file_peer is None or options.peer_column:
         columns.require("peer", wide)
-    elif not columns.choose("peer") and "nratings" in map(simplify, table.header):
-        raise InputError(
-            f"{table.name} looks like crowdprob's own output, not a peer's ratings. "
-            "Move it away from the input files."
-        )
+    else:
+        columns.choose("peer")
     if _has_answers(columns):
         columns.require("answer")
         columns.require("confidence")

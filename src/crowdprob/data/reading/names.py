@@ -58,6 +58,16 @@ def roles_of(name: str) -> frozenset[str]:
     return frozenset(role for role in USUAL if stem(name, role) in _WORDS[role])
 
 
+def is_truth_name(name: str) -> bool:
+    """Whether a row or a column among the peers' may be the answer key."""
+    return "truth" in roles_of(name) or simplify(name) in ("correct", "key", "solution", "answers")
+
+
+def is_summary(name: str) -> bool:
+    """Whether a row or a column is one that people add to sum up the others."""
+    return simplify(name) in ("mean", "average", "avg", "median", "sum", "total", "sd", "stdev")
+
+
 def matches(name: str, patterns: tuple[str, ...]) -> bool:
     """Whether a name is one of `patterns`, in any case, where * and ? are wildcards."""
     return any(

@@ -13,7 +13,7 @@ UNIT, HUNDRED = (0.0, 1.0), (0.0, 100.0)
 _SLACK = 1e-9  # A spreadsheet's arithmetic may end just outside the scale.
 # Numbers that all stay at or below the first may be points on a short scale, not percentages.
 # So may numbers that mostly stay at or below the second, with a code such as 99 among them.
-_LONGEST_SHORT_SCALE, _USUAL_SHORT_SCALE = 20, 10
+LONGEST_SHORT_SCALE, USUAL_SHORT_SCALE = 20, 10
 
 
 def read_numbers(records: Records, role: str, options: ReadOptions) -> Numbers:
@@ -81,10 +81,10 @@ def _infer_scale(
     lowest, highest = value[plain].min(), value[plain].max()
     if marked.sum() > plain.sum():
         return HUNDRED
-    if highest <= _LONGEST_SHORT_SCALE:
+    if highest <= LONGEST_SHORT_SCALE:
         cause = f"the numbers run from {lowest:g} to {highest:g}, which is low for percentages"
         raise unclear(cause, value == highest)
-    high = plain & (value > _USUAL_SHORT_SCALE)
+    high = plain & (value > USUAL_SHORT_SCALE)
     low, ones = plain & ~high & (value > 0), plain & (value == 1)
     lone_code = ones.any() and highest != 100 and value[high].min() == highest
     if lone_code or low.sum() > high.sum():

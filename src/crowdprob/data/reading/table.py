@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pyarrow as pa
 
-from crowdprob.data.reading.cells import texts
+from crowdprob.data.reading.cells import join, texts
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,10 @@ class Table:
 
     def cell(self, row: int, column: int) -> str:
         return texts(self.columns[column].slice(row, 1)).at(0)
+
+    def row(self, row: int) -> tuple[str, ...]:
+        cells = texts(join([column.slice(row, 1) for column in self.columns]))
+        return tuple(cells.values.take(cells.codes).to_pylist())
 
 
 def quote(text: str) -> str:

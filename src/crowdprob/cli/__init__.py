@@ -1,0 +1,1 @@
+"""The command line. It imports the numerical libraries only once it has work for them."""

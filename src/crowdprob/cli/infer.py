@@ -1,0 +1,75 @@
+"""`crowdprob infer`: from a file of ratings to each claim's probability."""
+
+import sys
+from argparse import Namespace
+from dataclasses import fields
+from pathlib import Path
+
+import pandas as pd
+
+from crowdprob.algorithms.loading import load_algorithm
+from crowdprob.algorithms.registry import check_name
+from crowdprob.cli.outputs import Output, check_targets, output_notes, print_table, write_files
+from crowdprob.cli.progress import progress
+from crowdprob.data.dataset import Dataset
+from crowdprob.data.exclusion import apply_exclusions, find_exclusions
+from crowdprob.data.reading.api import WARNING, read_dataset
+from crowdprob.data.reading.options import ReadOptions
+from crowdprob.data.reading.table import count, listing
+from crowdprob.inference import infer
+
+
+def run_inference(arguments: Namespace) -> None:
+    name, parameters = check_name(arguments.algorithm), dict(arguments.param)
+    load_algorithm(name, parameters)  # A slip should show before a long read, not after it.
+    options = ReadOptions.from_mapping(
+        {field.name: getattr(arguments, field.name) for field in fields(ReadOptions)}
+    )
+    claims_file = None if arguments.output in (None, "-") else Path(arguments.output)
+    peers_file = None if arguments.peers is None else Path(arguments.peers)
+    check_targets(
+        [path for path in (claims_file, peers_file) if path is not None],
+        [source for source in (arguments.ratings, arguments.truth) if source is not None],
+    )
+
+    with progress(4 if peers_file else 3) as step:
+        step("Reading")
+        dataset = read_dataset(arguments.ratings, arguments.truth, options)
+        step("Combining the ratings")
+        excluded = find_exclusions(dataset, arguments.max_failed_checks, arguments.min_completion)
+        result = infer(apply_exclusions(dataset, excluded), name, parameters, arguments.seed)
+        outputs: list[Output] = [(result.claims, claims_file)]
+        if peers_file:
+            step("Describing the peers")
+            outputs.append((_with_excluded(result.peer_table(), dataset, excluded), peers_file))
+        step("Writing")
+        write_files(outputs)
+
+    notes = [*dataset.notes, *_exclusion_notes(dataset, excluded), *result.notes]
+    notes += output_notes(outputs) + [WARNING + warning for warning in result.warnings]
+    try:
+        if claims_file is None:
+            print_table(result.claims)
+    finally:  # Whoever reads only the first lines needs the warnings no less.
+        print(*sorted(notes, key=lambda note: note.startswith(WARNING)), sep="\n", file=sys.stderr)
+
+
+def _with_excluded(table: pd.DataFrame, dataset: Dataset, excluded: pd.DataFrame) -> pd.DataFrame:
+    """A row for every peer. An excluded one has a reason, and no rating that was used."""
+    if excluded.empty:
+        return table
+    everyone = dataset.peers.dropna(axis="columns", how="all")
+    table = table.drop(columns="condition", errors="ignore").merge(everyone, "right", on="peer")
+    table["n_ratings"] = table["n_ratings"].fillna(0).astype(int)
+    reasons = excluded[["peer", "reason"]].rename(columns={"reason": "excluded"})
+    return table.merge(reasons, "left", on="peer")
+
+
+def _exclusion_notes(dataset: Dataset, excluded: pd.DataFrame) -> list[str]:
+    notes = [
+        f"Excluded {count(len(peers), 'peer')} ({reason}): {listing(peers, 6)}."
+        for reason, peers in excluded.groupby("reason")["peer"]
+    ]
+    if n_checks := dataset.claims["attention_check"].sum():
+        notes.append(f"Left {count(n_checks, 'attention check')} out of the result.")
+    return notes

@@ -1,0 +1,54 @@
+"""`crowdprob run`: the packaged Snakemake workflow, in the current folder."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from crowdprob.errors import InputError
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# In a wheel, and in a checkout.
+HOMES = (_PACKAGE / "pipeline", _PACKAGE.parents[1])
+_SETS_CORES = re.compile(r"--(cores|jobs|profile|executor)(=|$)|-[npkqF]*[cje]")
+
+
+def run_workflow(arguments: list[str]) -> int:
+    """Snakemake's exit code."""
+    with subprocess.Popen(snakemake_command(arguments)) as snakemake:
+        # Ctrl-C reaches Snakemake directly. Either way it needs time to stop its jobs.
+        interrupt = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        terminate = signal.signal(signal.SIGTERM, lambda *_: snakemake.terminate())
+        try:
+            code = snakemake.wait()
+        finally:
+            signal.signal(signal.SIGINT, interrupt)
+            signal.signal(signal.SIGTERM, terminate)
+    return code if code >= 0 else 128 - code
+
+
+def snakemake_command(arguments: list[str]) -> list[str]:
+    home = next((each for each in HOMES if (each / "Snakefile").is_file()), None)
+    if home is None:
+        raise InputError(f"The workflow is missing from {HOMES[0]}. Install crowdprob again.")
+    decided = os.environ.get("SNAKEMAKE_PROFILE") or any(map(_SETS_CORES.match, arguments))
+    command = [sys.executable, "-m", "snakemake", "--snakefile", str(home / "Snakefile")]
+    command += [] if decided else ["--cores", "all"]
+    for argument in arguments:
+        if command[-1] == "--profile":
+            argument = _profile(argument, home)
+        elif argument.startswith("--profile="):
+            argument = f"--profile={_profile(argument.removeprefix('--profile='), home)}"
+        command.append(argument)
+    return command
+
+
+def _profile(name: str, home: Path) -> str:
+    """A packaged profile stands in for a folder that is not there."""
+    if not Path(name).is_dir():
+        for packaged in (home / "workflow" / "profiles" / name, home / name):
+            if packaged.is_dir():
+                return str(packaged)
+    return name
