@@ -19,7 +19,7 @@ class Ascent(NamedTuple):
 
 
 def ascend(step: Step, state: Floats, max_iter: int, tol: float) -> Ascent:
-    """Iterate until one plain step gains less than `tol`. With `tol=0`, take `max_iter` plain steps.
+    """Iterate until one plain step gains less than `tol`. `tol=0` takes `max_iter` plain steps.
 
     After two plain steps it leaps along their path, and keeps the leap only if the objective
     rose. A leap can leave the valid states, so `step` must clip what it is given.
@@ -37,7 +37,7 @@ def ascend(step: Step, state: Floats, max_iter: int, tol: float) -> Ascent:
             return Ascent(state, history, n_iter, True)
         move = state - previous
         bend = following - state - move
-        ratio = min(np.sqrt(np.vdot(move, move) / max(np.vdot(bend, bend), 1e-300)), reach)
+        ratio = min(float(np.linalg.norm(move) / (np.linalg.norm(bend) + 1e-150)), reach)
         if ratio <= 1 or n_iter + 2 > max_iter:
             continue
         landing = step(previous + 2 * ratio * move + ratio**2 * bend)[0]

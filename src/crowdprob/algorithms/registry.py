@@ -34,6 +34,17 @@ ALGORITHMS = {
 }
 # fmt: on
 
+# The paper's seven steps from the simplest method to the most refined.
+PROGRESSION = (
+    "random_rating",
+    "majority_vote",
+    "rating_average",
+    "logit_average",
+    "group_calibrated_logit",
+    "individual_calibrated_logit",
+    "histogram_em",
+)
+
 
 def check_name(name: str) -> str:
     if name not in ALGORITHMS:

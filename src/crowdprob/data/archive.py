@@ -1,0 +1,42 @@
+"""A data set as the three Parquet files of `results/<dataset>/data`."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import pandas as pd
+
+from crowdprob.data import store
+from crowdprob.data.dataset import Dataset
+from crowdprob.data.exclusion import apply_exclusions
+from crowdprob.data.reading.sources import expand
+from crowdprob.files import PathLike, sha256
+
+
+def save_dataset(dataset: Dataset, paths: Mapping[str, PathLike], facts: Mapping[str, Any]) -> None:
+    """`paths` names the files of `ratings`, `claims` and `peers`."""
+    ratings = dataset.ratings.astype({"claim": "str", "peer": "str"})
+    store.save(ratings, paths["ratings"], {**facts, "notes": dataset.notes})
+    store.save(dataset.claims, paths["claims"])
+    store.save(dataset.peers, paths["peers"])
+
+
+def load_dataset(paths: Mapping[str, PathLike]) -> Dataset:
+    claims, peers = store.load_frame(paths["claims"]), store.load_frame(paths["peers"])
+    ratings = store.load(paths["ratings"], read_dictionary=["claim", "peer"]).to_pandas()
+    return Dataset.from_codes(
+        ratings["claim"].cat.set_categories(pd.Index(claims["claim"])).array.codes,
+        ratings["peer"].cat.set_categories(pd.Index(peers["peer"])).array.codes,
+        ratings["rating"].to_numpy(),
+        claims,
+        peers,
+        tuple(store.load_facts(paths["ratings"])["notes"]),
+    )
+
+
+def load_kept(paths: Mapping[str, PathLike]) -> Dataset:
+    """Without the peers in `paths["exclusions"]` and without the attention checks."""
+    return apply_exclusions(load_dataset(paths), store.load_frame(paths["exclusions"]))
+
+
+def checksums(sources: Iterable[PathLike]) -> dict[str, str]:
+    return {str(file): sha256(file) for source in sources for file in expand(source)}

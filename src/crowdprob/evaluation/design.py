@@ -1,0 +1,150 @@
+"""What the analyses share: sizes scaled to the data, training and testing."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
+from importlib import import_module
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.algorithms.ratings import Floats, Ints, Ratings
+from crowdprob.evaluation import plan
+from crowdprob.evaluation.sample import Sample
+from crowdprob.evaluation.study import Study
+
+PAPER_CLAIMS = 1200  # Numbers of labels in the settings are for this many claims.
+MIN_PER_CLASS = 5
+MIN_LABELS = 4
+
+Cell = dict[str, int | str]
+
+
+class Skipped(Exception):
+    """The analysis cannot apply to this data set. The message is the reason, for the report."""
+
+
+class Prediction(NamedTuple):
+    cell: Cell
+    log_odds: Floats
+    truth: Floats
+    measures: Mapping[str, float] = {}
+
+
+class Design(ABC):
+    """An analysis, sized to a study. Raises Skipped where it cannot apply.
+
+    `notes` tells the reader what was done.
+    """
+
+    # The columns that name a cell of the results.
+    keys: ClassVar[tuple[str, ...]]
+    one_sided: ClassVar[bool] = False
+    # The key that differences are averaged over before they are tested, if any.
+    pool_over: ClassVar[str | None] = None
+
+    def __init__(self, study: Study, settings: Mapping[str, Any]) -> None:
+        self.study, self.settings = study, settings
+        self.n_claims, self.n_peers = study.ratings.n_claims, study.ratings.n_peers
+        self.notes: list[str] = []
+        self.df = min(self.n_claims, self.n_peers) - 1
+        n_true = int(study.truth.sum())
+        if not self.n_claims:
+            raise Skipped("No claim has a known truth.")
+        if min(n_true, self.n_claims - n_true) < MIN_PER_CLASS:
+            raise Skipped(
+                f"It needs {MIN_PER_CLASS} true and {MIN_PER_CLASS} false claims, and there are "
+                f"{n_true:,} and {self.n_claims - n_true:,}."
+            )
+        if self.n_peers < 2:
+            raise Skipped("It needs at least 2 peers.")
+        self.prepare()
+
+    @abstractmethod
+    def prepare(self) -> None:
+        """Work out the sizes."""
+
+    @abstractmethod
+    def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
+        """Train and test on one sample. Predictions for the same cell are folds, and averaged."""
+
+    def replicates(self) -> dict[str, int]:
+        """How many replicates of each kind."""
+        kinds = [plan.BOTH]
+        if self.settings["variance"] == "corrected":
+            kinds += [plan.PEERS_ONLY, plan.CLAIMS_ONLY]
+        draws = dict.fromkeys(kinds, self.settings["replicates"])
+        return {plan.ESTIMATE: self.settings["repeats"], **draws}
+
+    def reachable(self, levels: Iterable[int], share_of_peers: float = 1) -> list[int]:
+        """The levels that most claims reach."""
+        counts, levels = self.study.ratings.counts * share_of_peers, sorted(set(levels))
+        kept = [level for level in levels if (counts >= level).mean() > 0.5]
+        among = "" if share_of_peers == 1 else " from half of the peers"
+        if not kept:
+            raise Skipped(f"Most claims have fewer than {levels[0]} ratings{among}.")
+        if missed := levels[len(kept) :]:
+            self.notes.append(
+                f"Skipped: {listed(missed)} ratings per claim, since most claims have fewer{among}."
+            )
+        return kept
+
+    def scaled(self, size: int) -> int:
+        return round(size * self.n_claims / PAPER_CLAIMS)
+
+    def label_budgets(self, budgets: Iterable[int], most: int) -> list[int]:
+        """The budgets in proportion to this study, without those too small to fit or too large."""
+        scaled = {min(self.scaled(budget), most) for budget in budgets if budget}
+        kept = sorted(budget for budget in scaled if budget >= MIN_LABELS)
+        if not kept:
+            raise Skipped(f"With {self.n_claims} claims it would have under {MIN_LABELS} labels.")
+        return [0] * (0 in budgets) + kept
+
+    def halve(self) -> None:
+        """For designs that use half of the peers and half of the claims at a time."""
+        if self.n_peers < 4:
+            raise Skipped("It splits the peers in two, and so needs at least 4.")
+        self.df = min(self.n_claims // 2, self.n_peers // 2) - 1
+
+    def at_each_level(
+        self,
+        algorithm: Algorithm,
+        ratings: Ratings,
+        train: Ints,
+        labels: Floats,
+        levels: Iterable[int],
+    ) -> Iterator[int]:
+        """Yield each level with the algorithm trained for it. One fit serves all that it can."""
+        thinned = self.settings["train_density"] == "thinned" or algorithm.trains_at_test_level
+        for number, level in enumerate(levels):
+            if algorithm.labels != "none" and (thinned or not number):
+                algorithm.learn(ratings.of_claims(train, level if thinned else None), labels)
+            yield level
+
+
+def design_class(analysis: str) -> type[Design]:
+    return import_module(f"crowdprob.evaluation.designs.{analysis}").DESIGN
+
+
+def load_design(analysis: str, study: Study, settings: Mapping[str, Any]) -> Design:
+    return design_class(analysis)(study, settings)
+
+
+def reveal(truth: Floats, n_labels: int) -> Floats:
+    """`truth` with all but the first `n_labels` hidden."""
+    return np.where(np.arange(len(truth)) < n_labels, truth, np.nan)
+
+
+def labels_if_required(algorithm: Algorithm, truth: Floats) -> Floats:
+    return truth if algorithm.labels == "required" else reveal(truth, 0)
+
+
+def examine(algorithm: Algorithm, ratings: Ratings, truth: Floats, **cell: int | str) -> Prediction:
+    """Predict the claims that have ratings. A NaN in `truth` keeps a claim out of the score."""
+    scored = np.flatnonzero((ratings.counts > 0) & ~np.isnan(truth))
+    return Prediction(cell, algorithm.log_odds(ratings)[scored], truth[scored])
+
+
+def listed(numbers: Iterable[int]) -> str:
+    *most, last = (f"{number:,}" for number in numbers)
+    return f"{', '.join(most)} and {last}" if most else last

@@ -1,0 +1,46 @@
+"""Figures 4 and S6: continuous against binary ratings, under thinning."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.evaluation.design import Design, Prediction, examine, listed
+from crowdprob.evaluation.sample import Sample
+from crowdprob.evaluation.thinning import shuffle_within_claims, thin
+
+
+class Binarized(Design):
+    keys = ("labels", "ratings_per_claim")
+    pool_over = "ratings_per_claim"
+
+    def prepare(self) -> None:
+        self.halve()
+        self.levels = self.reachable(self.settings["levels"], share_of_peers=0.5)
+        self.budgets = self.label_budgets(self.settings["labels"], self.n_claims // 4)
+        self.notes.insert(
+            0,
+            f"{self.n_peers // 2:,} peers and {self.n_claims // 2:,} claims, of which "
+            f"{listed(self.budgets)} are labelled in all their thinned copies. The rest are scored.",
+        )
+
+    def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
+        half = sample.ratings.of_claims(sample.folds(2)[0][1])
+        half = half.where(half.peer < sample.peer_cut(sample.n_peers / 2))
+        half = shuffle_within_claims(half, sample.stream("order"))
+        for level in self.levels:
+            copies = np.maximum(half.counts // level, 1)
+            rng = sample.stream("thin", level)
+            thinned, origin = thin(half, self.settings["peer_copies"], copies, rng)
+            thinned = thinned.of_claims(np.arange(thinned.n_claims), level)
+            truth = sample.truth[origin]
+            for budget in self.budgets:
+                if not budget and algorithm.labels == "required":
+                    continue
+                labelled = origin < (sample.claim_cut(budget) if budget else 0)
+                algorithm.learn(thinned, np.where(labelled, truth, np.nan))
+                hidden = np.where(labelled, np.nan, truth)
+                yield examine(algorithm, thinned, hidden, labels=budget, ratings_per_claim=level)
+
+
+DESIGN = Binarized

@@ -1,0 +1,64 @@
+"""Figures S1 and S2: does the peers' experimental condition matter?"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.algorithms.ratings import Ratings
+from crowdprob.errors import InputError
+from crowdprob.evaluation import plan
+from crowdprob.evaluation.design import Design, Prediction, Skipped, examine, reveal
+from crowdprob.evaluation.sample import Sample
+
+MAX_CONDITIONS = 20
+
+
+class Conditions(Design):
+    keys = ("condition", "ratings_per_claim")
+
+    def prepare(self) -> None:
+        study = self.study
+        if not study.conditions:
+            raise Skipped("The peers have no conditions.")
+        size = np.bincount(study.condition[study.condition >= 0])
+        self.compared = np.flatnonzero(size >= 2)
+        if not 2 <= len(self.compared) <= MAX_CONDITIONS:
+            raise Skipped(
+                f"It needs 2 to {MAX_CONDITIONS} conditions with at least 2 peers each, and "
+                f"there are {len(self.compared):,}."
+            )
+        self.condition = np.where(np.isin(study.condition, self.compared), study.condition, -1)
+        n_ratings = np.bincount(self.condition[study.ratings.peer] + 1)[1:]
+        self.levels = np.maximum(np.rint(n_ratings / self.n_claims), 1).astype(int)
+        self.df = min(int(size[self.compared].min()), self.n_claims) - 1
+        self.notes.append(
+            f"{len(self.compared)} conditions of {size[self.compared].min():,} to {size.max():,} "
+            f"peers. Tests of peers use {self.settings['peer_permutations']:,} permutations, and "
+            f"tests of algorithms {self.settings['permutations']:,}, each refitted without labels."
+        )
+        if left_out := int((self.condition < 0).sum()):
+            self.notes.append(f"Left out: {left_out:,} peers with no condition or alone in theirs.")
+
+    def replicates(self) -> dict[str, int]:
+        counts = {plan.ESTIMATE: 1, plan.PERMUTATION: self.settings["permutations"]}
+        return super().replicates() | counts
+
+    def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
+        if algorithm.labels == "required":
+            raise InputError("The analysis conditions gives no labels; this algorithm needs them.")
+        condition = self.condition[sample.replicate.peers]
+        if sample.replicate.kind == plan.PERMUTATION:  # The peers are in random order.
+            condition[condition >= 0] = np.sort(condition[condition >= 0])
+        ratings, no_labels = sample.ratings, reveal(sample.truth, 0)
+        condition_of_rating = condition.astype(np.int32)[ratings.peer]
+        for code in self.compared:
+            own, members = ratings.where(condition_of_rating == code), condition == code
+            number = np.cumsum(members) - 1
+            own = Ratings(own.counts, number[own.peer], own.value, max(int(members.sum()), 1))
+            algorithm.learn(own, no_labels)
+            name, level = self.study.conditions[code], int(self.levels[code])
+            yield examine(algorithm, own, sample.truth, condition=name, ratings_per_claim=level)
+
+
+DESIGN = Conditions

@@ -1,0 +1,45 @@
+"""Figures 3 and S5: performance by the number of labels, with new peers and with the same."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.evaluation.design import Design, Prediction, examine, listed, reveal
+from crowdprob.evaluation.sample import Sample
+
+
+class LabelBudget(Design):
+    keys = ("peers", "labels", "ratings_per_claim")
+
+    def prepare(self) -> None:
+        self.halve()
+        self.budgets = self.label_budgets(self.settings["labels"], self.n_claims // 2)
+        self.level = max(int(np.median(self.study.ratings.counts)) // 2, 1)
+        self.notes.append(
+            f"{self.n_peers // 2:,} peers and {self.n_claims // 2:,} claims a side, about "
+            f"{self.level:,} ratings per claim, and {listed(self.budgets)} labels."
+        )
+
+    def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
+        train, test = sample.folds(2)[1]
+        cut = sample.peer_cut(sample.n_peers / 2)
+        tested = sample.ratings.of_claims(test)
+        tests = {"new": tested.where(tested.peer >= cut), "same": tested.where(tested.peer < cut)}
+        if algorithm.labels != "none":
+            training = sample.ratings.of_claims(train)
+            training = training.where(training.peer < cut)
+
+        results: dict[str, Prediction] = {}
+        for budget in self.budgets:
+            if algorithm.labels != "none":
+                algorithm.learn(training, reveal(sample.truth[train], sample.claim_cut(budget)))
+                results = {}
+            for peers, ratings in tests.items():
+                if peers not in results:
+                    results[peers] = examine(algorithm, ratings, sample.truth[test])
+                cell = dict(zip(self.keys, (peers, budget, self.level), strict=True))
+                yield results[peers]._replace(cell=cell)
+
+
+DESIGN = LabelBudget

@@ -1,0 +1,41 @@
+"""Figure S9: every rating comes from a different peer, so nobody has a history."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.algorithms.ratings import Ratings
+from crowdprob.evaluation.design import Design, Prediction, examine, listed
+from crowdprob.evaluation.sample import Sample
+
+
+class OneRating(Design):
+    keys = ("labels", "ratings_per_claim")
+
+    def prepare(self) -> None:
+        self.levels = self.reachable(self.settings["levels"])
+        self.budgets = self.label_budgets(self.settings["labels"], self.n_claims // 2)
+        self.notes.insert(
+            0,
+            f"Of {self.n_claims:,} claims, {listed(self.budgets)} are labelled to train on and "
+            "the rest are scored. Each rating counts as a new peer's.",
+        )
+
+    def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
+        claims = np.arange(sample.n_claims)
+        for level in self.levels:
+            few = sample.shuffled.of_claims(claims, level)
+            for budget in self.budgets:
+                cut = sample.claim_cut(budget)
+                n = few.bounds[cut]
+                # Peer n has no rating in training, and stands for every peer in the test.
+                train = Ratings(few.counts[:cut], np.arange(n), few.value[:n], n + 1)
+                test = Ratings(few.counts[cut:], np.full(len(few.value) - n, n), few.value[n:], n + 1)
+                algorithm.learn(train, sample.truth[:cut])
+                yield examine(
+                    algorithm, test, sample.truth[cut:], labels=budget, ratings_per_claim=level
+                )
+
+
+DESIGN = OneRating

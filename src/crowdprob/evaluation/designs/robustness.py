@@ -1,0 +1,69 @@
+"""Performance as peers are replaced by simulated bad raters."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from crowdprob.algorithms.base import Algorithm
+from crowdprob.algorithms.ratings import Floats, Ratings
+from crowdprob.evaluation.design import (
+    Design,
+    Prediction,
+    Skipped,
+    examine,
+    labels_if_required,
+    reveal,
+)
+from crowdprob.evaluation.sample import Sample
+
+MIN_PEERS = 10
+CHOSEN_SHARE = 0.2  # Of all claims: the ones that the colluders lie about.
+
+
+class Robustness(Design):
+    keys = ("attack", "percent_replaced", "ratings_per_claim")
+
+    def prepare(self) -> None:
+        if self.n_peers < MIN_PEERS:
+            raise Skipped(f"It replaces tenths of the peers, and so needs at least {MIN_PEERS}.")
+        typical = int(np.median(self.study.ratings.counts))
+        self.level = min(self.settings["level"], typical)
+        self.notes.append(
+            f"At {self.level} ratings per claim. Half of the claims are scored, and the methods "
+            "that cannot do without labels get the other half's. The bad raters are simulated."
+        )
+
+    def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
+        honest = sample.shuffled.of_claims(np.arange(sample.n_claims), self.level)
+        place, half = np.arange(sample.n_claims), sample.claim_cut(sample.n_claims / 2)
+        chosen = place >= sample.claim_cut(sample.n_claims * (1 - CHOSEN_SHARE))
+        labels = labels_if_required(algorithm, reveal(sample.truth, half))
+        attacks = bad_ratings(honest, sample.truth, chosen, sample.stream("attack"))
+        for percent in sorted({0, *self.settings["percent_replaced"]}):
+            bad = honest.peer < sample.peer_cut(sample.n_peers * percent / 100)
+            for number, (attack, values) in enumerate(attacks.items()):
+                ratings = replace(honest, value=np.where(bad, values, honest.value))
+                if percent or not number:  # With nobody replaced, one fit serves every attack.
+                    algorithm.learn(ratings, labels)
+                scored = chosen if attack == "colluding" else place >= half
+                cell = dict(zip(self.keys, (attack, percent, self.level), strict=True))
+                yield examine(algorithm, ratings, np.where(scored, sample.truth, np.nan), **cell)
+
+
+def bad_ratings(
+    honest: Ratings, truth: Floats, chosen: np.ndarray, rng: np.random.Generator
+) -> dict[str, Floats]:
+    """For each attack, what every rating would be if its peer were bad."""
+    n = len(honest.value)
+    # Colluders are sure and right everywhere but on the chosen claims.
+    side = honest.per_rating(np.where(chosen, 1 - truth, truth))
+    return {
+        "random": rng.integers(0, 101, n) / 100,
+        "constant": rng.integers(0, 101, honest.n_peers)[honest.peer] / 100,
+        "contrary": (1 - honest.value).round(12),
+        "colluding": np.abs(100 * side - rng.integers(0, 21, n)) / 100,
+    }
+
+
+DESIGN = Robustness

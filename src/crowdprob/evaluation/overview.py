@@ -1,0 +1,47 @@
+"""The numbers behind figure 1."""
+
+import numpy as np
+import pandas as pd
+
+from crowdprob.algorithms.ratings import Ratings
+from crowdprob.data.dataset import Dataset
+from crowdprob.evaluation.thinning import shuffle_within_claims, thin
+
+CLAIMS, PEERS, COPIES = 24, 24, 2
+BELIEF = 0.75
+# The paper's reward conditions: the reward falls as this power of |rating - truth|.
+POWERS = {5: 1, 6: 2, 7: 3}
+
+
+def matrix_excerpt(dataset: Dataset, rng: np.random.Generator) -> pd.DataFrame:
+    """A well-filled corner of the matrix, as it is and thinned: `view`, `row`, `column`, `rating`."""
+    ratings = Ratings.from_codes(*dataset.codes(), len(dataset.claims), len(dataset.peers))
+    # Starting from one busy peer finds a filled block even where groups rate separate claims.
+    shared = ratings.claim_sum(ratings.peer == ratings.peer_sum().argmax()) > 0
+    corner = ratings.of_claims(np.lexsort((-ratings.counts, ~shared))[:CLAIMS])
+    rank = np.argsort(np.argsort(-corner.peer_sum(), kind="stable"))
+    corner = Ratings(corner.counts, rank[corner.peer], corner.value, corner.n_peers)
+    corner = corner.where(corner.peer < PEERS)
+    copies = np.full(corner.n_claims, COPIES)
+    thinned, _ = thin(shuffle_within_claims(corner, rng), COPIES, copies, rng)
+    return pd.concat(
+        pd.DataFrame({"view": view, "row": part.claim, "column": part.peer, "rating": part.value})
+        for view, part in (("original", corner), ("thinned", thinned))
+    )
+
+
+def rewards() -> pd.DataFrame:
+    """Each condition's reward by rating, and the rating that pays best to someone 75% sure."""
+    rating, parts = np.arange(101) / 100, []
+    for condition, power in POWERS.items():
+        if_true, if_false = 1 - (1 - rating) ** power, 1 - rating**power
+        expected = BELIEF * if_true + (1 - BELIEF) * if_false
+        columns = {"condition": condition, "power": power, "belief": BELIEF, "rating": rating}
+        columns |= {"if_true": if_true, "if_false": if_false, "expected": expected}
+        parts.append(pd.DataFrame({**columns, "best": expected == expected.max()}))
+    return pd.concat(parts)
+
+
+def peer_counts(kept: Dataset, exclusions: pd.DataFrame) -> pd.DataFrame:
+    counts = {"kept": len(kept.peers), **exclusions["reason"].value_counts().to_dict()}
+    return pd.DataFrame({"outcome": list(counts), "peers": list(counts.values())})

@@ -1,0 +1,83 @@
+"""Permutation tests of whether groups differ."""
+
+from itertools import combinations
+
+import numpy as np
+import pandas as pd
+
+from crowdprob.algorithms.ratings import Floats, Ints
+from crowdprob.evaluation.statistics import bonferroni
+
+BATCH = 2_000_000  # Numbers permuted at once.
+Row = tuple[str | None, str | None, float, float]
+
+
+def p_value(observed: float, null: Floats) -> float:
+    """The observed statistic counts as one of the draws, so p is never 0."""
+    null = null[~np.isnan(null)]
+    if np.isnan(observed):
+        return np.nan
+    return (1 + np.count_nonzero(null >= observed - 1e-10 * (1 + abs(observed)))) / (1 + len(null))
+
+
+def f_test(
+    values: Floats, group: Ints, draws: int, rng: np.random.Generator
+) -> tuple[float, float]:
+    """The one-way F statistic and its permutation p-value. Values that are NaN are left out."""
+    measured = ~np.isnan(values)
+    _, size = np.unique(group[measured], return_counts=True)
+    if len(size) < 2 or size.sum() == len(size):
+        return np.nan, np.nan
+    centred = values[measured][np.argsort(group[measured], kind="stable")] - values[measured].mean()
+    starts, total = np.cumsum(size) - size, centred @ centred
+    if total < 1e-20:
+        return 0.0, 1.0
+
+    def explained(rows: Floats) -> Floats:
+        """The share of the variance between groups, which orders the draws as F does."""
+        return (np.add.reduceat(rows, starts, axis=1) ** 2 / size).sum(axis=1) / total
+
+    step = max(BATCH // len(centred), 1)
+    null = [
+        explained(rng.permuted(np.tile(centred, (min(step, draws - done), 1)), axis=1))
+        for done in range(0, draws, step)
+    ]
+    share = float(explained(centred[None])[0])
+    f = share / (len(size) - 1) / max((1 - share) / (len(centred) - len(size)), 1e-300)
+    return f, p_value(share, np.concatenate(null))
+
+
+def compare_members(
+    values: Floats, group: Ints, names: list[str], draws: int, rng: np.random.Generator
+) -> pd.DataFrame:
+    """F-tests over all groups, and for each pair by permuting only that pair's members."""
+    rows: list[Row] = [(None, None, *f_test(values, group, draws, rng))]
+    for a, b in combinations(np.unique(group), 2):
+        pair = (group == a) | (group == b)
+        rows.append((names[a], names[b], *f_test(values[pair], group[pair], draws, rng)))
+    return _table(rows)
+
+
+def compare_refits(observed: Floats, null: Floats, names: list[str]) -> pd.DataFrame:
+    """The same for one score per group, given (draws, groups) scores after permuting and refitting.
+
+    Each group's score is centred on its mean over the draws, since larger groups do better under
+    any permutation. The statistic is the variance of the centred scores.
+    """
+    scores = pd.DataFrame(np.vstack([observed, null]))
+    scores -= scores.mean()
+
+    def test(columns: list[int]) -> tuple[float, float]:
+        spread = scores[columns].var(axis="columns").to_numpy()
+        return spread[0], p_value(spread[0], spread[1:])
+
+    rows = [(None, None, *test(list(scores)))]
+    pairs = combinations(range(len(names)), 2)
+    return _table([*rows, *((names[a], names[b], *test([a, b])) for a, b in pairs)])
+
+
+def _table(rows: list[Row]) -> pd.DataFrame:
+    """The first row, without condition names, is the overall test. The pairs are one family."""
+    table = pd.DataFrame(rows, columns=["condition_a", "condition_b", "statistic", "p"])
+    p = table["p"].to_numpy()
+    return table.assign(p_adjusted=np.append(p[0], bonferroni(p[1:])))

@@ -1,0 +1,117 @@
+"""The plan: which claims, peers and ratings each replicate holds, and in what order.
+
+Every split is a cut in these orders. Copies of a claim or a peer lie side by side, and the classes
+are spread evenly, so a cut between two different claims leaks nothing and is stratified.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from crowdprob.algorithms.ratings import Floats, Ints
+from crowdprob.data import store
+from crowdprob.evaluation.study import Study
+from crowdprob.files import PathLike
+from crowdprob.streams import stream
+
+# The kinds of replicate. The first and the last take the data as it is.
+ESTIMATE = "estimate"
+BOTH = "bootstrap"
+PEERS_ONLY = "bootstrap_peers"
+CLAIMS_ONLY = "bootstrap_claims"
+PERMUTATION = "permutation"
+
+SCHEMA = pa.schema(
+    {
+        "kind": pa.string(),
+        "replicate": pa.int64(),
+        "claims": pa.large_list(pa.int64()),
+        "peers": pa.large_list(pa.int64()),
+        "seed": pa.int64(),
+    }
+)
+
+
+class Replicate(NamedTuple):
+    kind: str
+    replicate: int
+    claims: Ints
+    peers: Ints
+    seed: int  # Orders each claim's ratings, and seeds whatever else the replicate draws.
+
+
+def draw(study: Study, seed: int, names: Iterable[str], kind: str, replicate: int) -> Replicate:
+    rng = stream(seed, *names, kind, replicate)
+    n_claims, n_peers = study.ratings.n_claims, study.ratings.n_peers
+    claim_copies, peer_copies = np.ones(n_claims, dtype=int), np.ones(n_peers, dtype=int)
+    if kind in (BOTH, CLAIMS_ONLY):
+        claim_copies = _resample_claims(rng, study.truth)
+    if kind in (BOTH, PEERS_ONLY):
+        peer_copies = _resample(rng, n_peers)
+    claims, peers = _stratified_order(rng, study.truth, claim_copies), rng.permutation(n_peers)
+    return Replicate(
+        kind,
+        replicate,
+        np.repeat(claims, claim_copies[claims]),
+        np.repeat(peers, peer_copies[peers]),
+        int(rng.integers(2**63)),
+    )
+
+
+def _resample(rng: np.random.Generator, n: int) -> Ints:
+    return np.bincount(rng.integers(n, size=n), minlength=n)
+
+
+def _resample_claims(rng: np.random.Generator, truth: Floats) -> Ints:
+    """Draw again if a class is left with fewer than two claims, which could not be split."""
+    needed = np.minimum(np.bincount(truth.astype(int), minlength=2), 2)
+    while True:
+        copies = _resample(rng, len(truth))
+        if (np.bincount(truth[copies > 0].astype(int), minlength=2) >= needed).all():
+            return copies
+
+
+def _stratified_order(rng: np.random.Generator, truth: Floats, copies: Ints) -> Ints:
+    """The drawn claims in a random order that starts with one of each class."""
+    claims = rng.permutation(np.flatnonzero(copies))
+    place = np.zeros(len(claims))
+    for label in np.unique(truth[claims]):
+        members = np.flatnonzero(truth[claims] == label)
+        size = copies[claims[members]]
+        place[members] = (np.cumsum(size) - size * rng.random(len(size))) / size.sum()
+        place[members[0]] -= 1
+    return claims[np.argsort(place)]
+
+
+def make_plan(
+    study: Study,
+    counts: Mapping[str, int],
+    seed: int,
+    names: Iterable[str],
+    chunk: int = 1,
+    chunks: int = 1,
+) -> list[Replicate]:
+    """The share of chunk number `chunk` in `counts[kind]` replicates of each kind."""
+    wanted = [(kind, index) for kind, count in counts.items() for index in range(count)]
+    return [draw(study, seed, names, *each) for each in wanted[chunk - 1 :: chunks]]
+
+
+def save_plan(plan: list[Replicate], path: PathLike, facts: Mapping[str, Any]) -> None:
+    columns = {name: [getattr(each, name) for each in plan] for name in SCHEMA.names}
+    store.save(pa.table(columns, schema=SCHEMA), path, facts)
+
+
+def load_plan(path: PathLike) -> list[Replicate]:
+    table = store.load(path)
+    return [
+        Replicate(
+            kind.as_py(),
+            replicate.as_py(),
+            np.from_dlpack(claims.values),
+            np.from_dlpack(peers.values),
+            seed.as_py(),
+        )
+        for kind, replicate, claims, peers, seed in zip(*table.columns, strict=True)
+    ]

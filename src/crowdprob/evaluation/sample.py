@@ -1,0 +1,74 @@
+"""A replicate of the plan, filled in with its ratings."""
+
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from crowdprob.algorithms.ratings import Ints, Ratings, spans
+from crowdprob.evaluation.plan import Replicate
+from crowdprob.evaluation.study import Study
+from crowdprob.evaluation.thinning import shuffle_within_claims
+from crowdprob.streams import stream
+
+
+class Sample:
+    """Claims and peers are numbered by their place in the plan; each copy has its own number."""
+
+    def __init__(self, study: Study, replicate: Replicate) -> None:
+        self.study, self.replicate = study, replicate
+        self.truth = study.truth[replicate.claims]
+        self.n_claims, self.n_peers = len(replicate.claims), len(replicate.peers)
+
+    def stream(self, *names: str | int) -> np.random.Generator:
+        return stream(self.replicate.seed, *names)
+
+    @cached_property
+    def ratings(self) -> Ratings:
+        """All of the sample's ratings, for analyses that need no subsample."""
+        drawn = self.study.ratings.of_claims(self.replicate.claims)
+        peers, starts = self.replicate.peers, _starts(self.replicate.peers)
+        first = np.zeros(drawn.n_peers, dtype=np.int64)
+        first[peers[starts]] = starts
+        copies = np.bincount(peers, minlength=drawn.n_peers)
+        if (copies == 1).all():
+            return Ratings(drawn.counts, first[drawn.peer], drawn.value, self.n_peers)
+        copies = copies[drawn.peer]
+        return Ratings(
+            drawn.claim_sum(copies).astype(np.int64),
+            spans(first[drawn.peer], copies),
+            np.repeat(drawn.value, copies),
+            self.n_peers,
+        )
+
+    @cached_property
+    def shuffled(self) -> Ratings:
+        """The same with each claim's in random order: a subsample is the first few."""
+        return shuffle_within_claims(self.ratings, self.stream("order"))
+
+    def claim_cut(self, size: float) -> int:
+        """The cut nearest to `size` that parts no copies and leaves both classes before it."""
+        return _nearest(self._claim_cuts, size)
+
+    def peer_cut(self, size: float) -> int:
+        """The cut nearest to `size` that parts no copies."""
+        return _nearest(np.append(_starts(self.replicate.peers), self.n_peers), size)
+
+    def folds(self, n_folds: int) -> list[tuple[Ints, Ints]]:
+        """The training claims and the test claims of each fold."""
+        cuts = [0, *(self.claim_cut(self.n_claims * k / n_folds) for k in range(1, n_folds + 1))]
+        claims = np.arange(self.n_claims)
+        return [(np.delete(claims, slice(a, b)), claims[a:b]) for a, b in pairwise(cuts)]
+
+    @cached_property
+    def _claim_cuts(self) -> Ints:
+        return np.append(_starts(self.replicate.claims)[2:], self.n_claims)
+
+
+def _starts(originals: Ints) -> Ints:
+    """Where each run of copies starts."""
+    return np.flatnonzero(np.diff(originals, prepend=-1))
+
+
+def _nearest(cuts: Ints, size: float) -> int:
+    return int(cuts[np.abs(cuts - size).argmin()])

@@ -1,0 +1,82 @@
+"""The part of a data set that can be scored: the kept ratings of claims with a known truth."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Self
+
+import numpy as np
+import pyarrow as pa
+
+from crowdprob.algorithms.ratings import Floats, Ints, Ratings
+from crowdprob.data import store
+from crowdprob.files import PathLike
+
+if TYPE_CHECKING:
+    from crowdprob.data.dataset import Dataset
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """truth: (n_claims,) 0 or 1. condition: (n_peers,) an index into `conditions`, or -1."""
+
+    ratings: Ratings
+    truth: Floats
+    condition: Ints
+    conditions: tuple[str, ...] = ()
+
+    @classmethod
+    def from_dataset(cls, dataset: "Dataset") -> Self:
+        """Claims and peers are sorted by id, so the order of a file's rows changes no result."""
+        claim, peer, value = dataset.codes()
+        truth = dataset.claims["truth"].to_numpy(dtype=float)
+        keep = ~np.isnan(truth[claim])
+        claims, claim = _recode(claim[keep], dataset.claims["claim"].array.argsort())
+        peers, peer = _recode(peer[keep], dataset.peers["peer"].array.argsort())
+        order = np.argsort(claim * len(peers) + peer)
+        ratings = Ratings.from_codes(
+            claim[order], peer[order], value[keep][order], len(claims), len(peers)
+        )
+        condition, names = dataset.peers["condition"].iloc[peers].factorize(sort=True)
+        return cls(ratings, truth[claims], condition, tuple(map(str, names)))
+
+    @classmethod
+    def from_matrix(cls, matrix: Floats, truth: Floats) -> Self:
+        """From (n_claims, n_peers) ratings with no gaps."""
+        n_claims, n_peers = matrix.shape
+        peer = np.tile(np.arange(n_peers), n_claims)
+        ratings = Ratings(np.full(n_claims, n_peers), peer, matrix.ravel(), n_peers)
+        return cls(ratings, truth, np.full(n_peers, -1))
+
+    def save(self, path: PathLike) -> None:
+        """One row for each claim, with its ratings as lists."""
+        bounds = self.ratings.bounds
+        table = pa.table(
+            {
+                "truth": self.truth,
+                "peer": pa.LargeListArray.from_arrays(bounds, self.ratings.peer),
+                "rating": pa.LargeListArray.from_arrays(bounds, self.ratings.value),
+            }
+        )
+        store.save(
+            table, path, {"condition": self.condition.tolist(), "conditions": self.conditions}
+        )
+
+    @classmethod
+    def load(cls, path: PathLike) -> Self:
+        table, facts = store.load(path), store.load_facts(path)
+        truth, peer, value = (column.combine_chunks() for column in table.columns)
+        ratings = Ratings(
+            np.diff(np.from_dlpack(peer.offsets)),
+            np.from_dlpack(peer.values),
+            np.from_dlpack(value.values),
+            len(facts["condition"]),
+        )
+        condition = np.array(facts["condition"], dtype=np.int64)
+        return cls(ratings, np.from_dlpack(truth), condition, tuple(facts["conditions"]))
+
+
+def _recode(codes: Ints, order: Ints) -> tuple[Ints, Ints]:
+    """The codes in use, in the given order, and `codes` as positions among them."""
+    used = order[np.bincount(codes, minlength=len(order))[order] > 0]
+    position = np.zeros(len(order), dtype=np.int64)
+    position[used] = np.arange(len(used))
+    return used, position[codes]

@@ -1,0 +1,1 @@
+"""The tables that only one analysis has. Each module offers `tables`."""
