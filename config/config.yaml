@@ -1,0 +1,123 @@
+# The defaults. Override them with `--config key=value` or `--configfile mine.yaml`; see README.md.
+format_version: 1
+
+# Data
+datasets: null # Names from datasets.yaml, or simulated. null: your ratings if given, else simulated.
+data_dir: data # Where published files are looked for before they are downloaded.
+ratings: null # Your own ratings: a file, a folder or a pattern.
+truth: null # Their truths, unless they are a column of the ratings.
+name: null # Their folder in results/. null: the file's name.
+read: {} # The reader's options for them, such as {claim_column: Item, scale: 1-7}.
+cohort: { claims: 1200, recruits: 504, finishers: 376, seed: 1 } # The simulated data set.
+
+# Exclusion
+max_failed_checks: 0
+min_completion: null # The share of claims that a peer must rate. null: 1 if simulated, else 0.
+
+# Algorithms
+algorithms: all # Or a list, which then limits every analysis.
+parameters: {} # By algorithm, such as {histogram_em: {bins: 7}}.
+algorithm: latent_evidence # The one that writes probabilities.csv.
+
+# Resampling
+seed: 0
+levels: [2, 3, 4, 5, 10, 20, 50, 100] # Ratings per claim in crowd_size and binarized.
+folds: 2
+train_density: full # Or thinned: train on as few ratings per claim as are tested.
+repeats: 20 # Splits and subsamples of the data as it is. Their mean is the estimate.
+replicates: 100 # Bootstrap draws. Their spread is the standard error.
+variance: plain # Or corrected, which takes three times the draws.
+chunks: 1 # Jobs that share each algorithm's replicates. It changes no number.
+
+# Analyses. Numbers of labels and claims are for 1,200 claims, and scale with the data set.
+analyses: all # Or a list of those that a plain `snakemake` builds and reports.
+
+crowd_size:
+  algorithms: all
+
+label_budget:
+  algorithms:
+    - random_rating
+    - majority_vote
+    - rating_average
+    - logit_average
+    - group_calibrated_logit
+    - individual_calibrated_logit
+    - histogram_em
+    - moment_regression
+    - latent_evidence
+  labels: [10, 25, 50, 100, 300, 600]
+
+binarized:
+  algorithms: [histogram_em, dawid_skene, moment_regression, moment_regression_binary]
+  labels: [0, 10, 50, 300]
+  peer_copies: 1 # Thinning splits each peer into this many.
+
+calibration:
+  algorithms:
+    - random_rating
+    - rating_average
+    - logit_sum
+    - logit_average
+    - group_calibrated_logit
+    - individual_calibrated_logit
+    - histogram_em
+    - latent_evidence
+  levels: [2, 5, 10, 20, 50, 100]
+  labelled: 100
+  unlabelled: 50
+  calibration: 100
+  splits: 100
+
+one_rating:
+  algorithms:
+    - random_rating
+    - majority_vote
+    - rating_average
+    - logit_average
+    - group_calibrated_logit
+    - group_histogram_em
+    - moment_regression
+    - latent_evidence
+  levels: [5, 10, 25, 75]
+  labels: [10, 25, 50, 100, 300]
+
+conditions:
+  algorithms: [logit_average, histogram_em]
+  permutations: 1000 # For the algorithms, which are refitted each time.
+  peer_permutations: 10000
+
+robustness:
+  algorithms:
+    - majority_vote
+    - rating_average
+    - median_rating
+    - logit_average
+    - individual_calibrated_logit
+    - histogram_em
+    - latent_evidence
+  level: 20
+  percent_replaced: [10, 20, 30, 40]
+
+# These two run only when named as a target.
+scoreboard:
+  datasets: [grades, states, domains_1, domains_2, domains_3a, domains_3b]
+  algorithms:
+    - majority_vote
+    - rating_average
+    - logit_average
+    - group_calibrated_logit
+    - individual_calibrated_logit
+    - histogram_em
+    - dawid_skene
+    - moment_regression
+    - latent_evidence
+  levels: [3, 10] # And all ratings.
+  draws: 10
+
+coverage:
+  algorithms: [rating_average, logit_average, histogram_em]
+  cohorts: 200
+  claims: 100
+  peers: 60
+  levels: [3, 20]

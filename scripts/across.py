@@ -1,0 +1,11 @@
+"""Put the crowd_size results of several data sets in one table."""
+
+from crowdprob.data.outcome import Outcome
+from crowdprob.evaluation.across import across_datasets
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    across_datasets([Outcome.load([file]) for file in snakemake.input]).save(snakemake.output)

@@ -1,0 +1,20 @@
+"""Turn the fits of one analysis into estimates, standard errors and tests."""
+
+from crowdprob.data import store
+from crowdprob.data.outcome import Outcome
+from crowdprob.evaluation.results import analyse
+from crowdprob.evaluation.study import Study
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    tables, facts = analyse(
+        job.settings["analysis"],
+        Study.load(snakemake.input.study),
+        store.load_facts(snakemake.input.plan)["settings"],
+        [store.load_frame(file) for file in snakemake.input.get("fits", [])],
+        job.settings["core"],
+    )
+    Outcome(tables, job.settings["origin"] | facts).save(snakemake.output)

@@ -1,0 +1,17 @@
+"""How often the simulated cohorts' intervals and tests were right."""
+
+import pandas as pd
+from crowdprob.data import store
+from crowdprob.data.outcome import Outcome
+from crowdprob.evaluation.coverage import coverage_table, describe
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    settings = store.load_facts(snakemake.input[0])
+    estimates = pd.concat(part for part in map(store.load_frame, snakemake.input) if len(part))
+    table = coverage_table(estimates, min(settings["claims"], settings["peers"]) - 1)
+    facts = {**job.settings["origin"], "notes": [describe(settings)]}
+    Outcome({"coverage": table}, facts).save(snakemake.output)

@@ -1,0 +1,17 @@
+"""Each claim's probability and the table of peers, as `crowdprob infer` gives them."""
+
+from crowdprob.data.archive import load_kept
+from crowdprob.data.outcome import Outcome
+from crowdprob.inference import infer
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    result = infer(load_kept(snakemake.input), **job.settings["algorithm"])
+    for warning in result.warnings:
+        job.tell(warning)
+    tables = {"probabilities": result.claims, "peers": result.peer_table()}
+    facts = {**job.settings["origin"], "notes": result.notes + result.warnings}
+    Outcome(tables, facts).save(snakemake.output)

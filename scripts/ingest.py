@@ -1,0 +1,16 @@
+"""Read ratings in any form and store them as Parquet."""
+
+from crowdprob.data.archive import checksums, save_dataset
+from crowdprob.data.reading.api import read_dataset
+from crowdprob.data.reading.options import ReadOptions
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    options = ReadOptions.from_mapping(job.settings["read"])
+    dataset = read_dataset(job.settings["ratings"], job.settings["truth"], options)
+    for note in dataset.notes:
+        job.tell(note)
+    save_dataset(dataset, snakemake.output, {"checksums": checksums(snakemake.input)})

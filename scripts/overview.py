@@ -1,0 +1,20 @@
+"""The tables behind figure 1."""
+
+from crowdprob.data import store
+from crowdprob.data.archive import load_kept
+from crowdprob.data.outcome import Outcome
+from crowdprob.evaluation.overview import matrix_excerpt, peer_counts, rewards
+from crowdprob.streams import stream
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    kept, origin = load_kept(snakemake.input), job.settings["origin"]
+    tables = {
+        "matrix": matrix_excerpt(kept, stream(job.settings["seed"], origin["dataset"], "overview")),
+        "rewards": rewards(),
+        "peer_counts": peer_counts(kept, store.load_frame(snakemake.input.exclusions)),
+    }
+    Outcome(tables, {**origin, "notes": []}).save(snakemake.output)

@@ -1,0 +1,18 @@
+"""Write a data set's report, and the configuration that repeats it."""
+
+from crowdprob.data.outcome import Outcome
+from crowdprob.files import write_text
+from crowdprob.report.page import Materials, config_text, render
+from crowdprob.report.paper_claims import judge_claims
+from snakemake.iocontainers import Snakemake
+from crowdprob.workflow.job import running
+
+snakemake: Snakemake
+
+with running(snakemake) as job:
+    files, settings = snakemake.input, job.settings
+    outcomes = {name: Outcome.load(files[name]) for name in settings["analyses"]}
+    claims = judge_claims(outcomes)
+    Outcome({"paper_claims": claims}, settings["origin"]).save(snakemake.output.claims)
+    write_text(snakemake.output.config, config_text(settings["config"]))
+    write_text(snakemake.output.page, render(Materials(dict(files.items()), settings, outcomes, claims)))

@@ -1,0 +1,53 @@
+"""The analyses, and the files that each one writes."""
+
+from typing import NamedTuple
+
+SIMULATED = "simulated"
+ACROSS = "across_datasets"
+SCOREBOARD = "scoreboard"
+COVERAGE = "coverage"
+OVERVIEW = "overview"
+COMPARED = ("performance", "comparisons")
+
+
+class Analysis(NamedTuple):
+    title: str
+    figures: tuple[str, ...]
+    tables: tuple[str, ...] = COMPARED
+    # The top-level settings that it reads, besides those of every resampling.
+    reads: tuple[str, ...] = ()
+
+
+# These share the rules thin, fit and compare. Each has a module in evaluation/designs.
+RESAMPLED = {
+    "crowd_size": Analysis(
+        "Crowd size", ("fig2", "figS3", "figS4"), reads=("levels", "folds", "train_density")
+    ),
+    "label_budget": Analysis("Number of labels", ("fig3", "figS5")),
+    "binarized": Analysis("Probabilities against yes or no", ("fig4", "figS6"), reads=("levels",)),
+    "calibration": Analysis(
+        "Calibration",
+        ("fig5", "figS7", "figS8"),
+        (*COMPARED, "lines", "curves", "histograms"),
+        reads=("train_density",),
+    ),
+    "one_rating": Analysis("One rating per peer", ("figS9",)),
+    "conditions": Analysis(
+        "Experimental conditions",
+        ("figS1", "figS2"),
+        (*COMPARED, "peer_scores", "peer_summary", "peer_tests", "algorithm_tests"),
+    ),
+    "robustness": Analysis("Robustness to bad raters", ("robustness",), (*COMPARED, "breaks")),
+    SCOREBOARD: Analysis("Scoreboard", (), ("performance",)),
+}
+
+ANALYSES = {
+    OVERVIEW: Analysis("Overview", ("fig1",), ("matrix", "rewards", "peer_counts")),
+    **RESAMPLED,
+    COVERAGE: Analysis("Coverage of the bootstrap", ("coverage",), ("coverage",)),
+}
+
+# Each has a module in figures.
+PLOTTED = [name for name, analysis in ANALYSES.items() if analysis.figures]
+# What a plain `snakemake` builds for each data set.
+STANDARD = [name for name in PLOTTED if name != COVERAGE]

@@ -1,0 +1,82 @@
+"""What every script does around its work: keep a log, and say plainly why it failed."""
+
+import glob
+import sys
+import time
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, TypeVar
+
+from crowdprob.errors import InputError
+from crowdprob.files import discard
+
+STARTED, DONE, FAILED = "Started", "Done", "FAILED"
+PROGRESS_SECONDS = 10.0
+
+Item = TypeVar("Item")
+
+
+class Job:
+    """`settings` is the rule's parameter of that name; see `crowdprob.workflow.run`."""
+
+    def __init__(self, snakemake: Any) -> None:
+        self.settings: dict[str, Any] = snakemake.params.settings
+        self.log = Path(snakemake.log[0])
+        wildcards = ", ".join(snakemake.wildcards)
+        self.name = f"{snakemake.rule} ({wildcards})" if wildcards else snakemake.rule
+
+    def say(self, text: str) -> None:
+        with self.log.open("a", encoding="utf-8", errors="backslashreplace") as log:
+            log.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')} {text}\n")
+
+    def tell(self, text: str) -> None:
+        """On the terminal as well as in the log."""
+        print(f"{self.name}: {text}", file=sys.stderr)
+        self.say(text)
+
+    def progress(self, items: Sequence[Item], noun: str) -> Iterator[Item]:
+        last = time.monotonic()
+        for number, item in enumerate(items, 1):
+            yield item
+            if number == len(items) or time.monotonic() - last > PROGRESS_SECONDS:
+                self.say(f"{number:,} of {len(items):,} {noun}")
+                last = time.monotonic()
+
+
+@contextmanager
+def running(snakemake: Any) -> Iterator[Job]:
+    job = Job(snakemake)
+    try:
+        job.log.unlink(missing_ok=True)
+        job.say(f"{STARTED} {job.name}")
+        for output in map(Path, snakemake.output):  # What a killed job left half written.
+            for partial in output.parent.glob(f".{glob.escape(output.name)}.*.partial"):
+                discard(partial)
+        yield job
+        job.say(DONE)
+    except Exception as error:
+        print(f"\nError in {job.name}: {explain(error)}\n", file=sys.stderr)
+        with suppress(OSError):  # The disk may be too full even for this.
+            if not isinstance(error, InputError):
+                job.say(traceback.format_exc())
+            job.say(f"{FAILED} {explain(error)}")
+        sys.exit(1)
+
+
+def explain(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "It ran out of memory. Give it more, or split the replicates with chunks=N."
+    if isinstance(error, OSError):
+        place = f" ({error.filename})" if error.filename else ""
+        return f"A file could not be read or written: {error.strerror or error}{place}."
+    return f"Unexpected {type(error).__name__}: {error}. The job's log has the traceback."
+
+
+def chunk_of(wildcard: str) -> tuple[int, int]:
+    """The two numbers of "2of5"."""
+    number, count = wildcard.split("of")
+    return int(number), int(count)

@@ -1,0 +1,88 @@
+import os
+import re
+import sys
+import time
+
+from snakemake.exceptions import WorkflowError
+
+# In a checkout, the code beside this workflow is the code that runs, whatever else is installed.
+if (ROOT / "src/crowdprob").is_dir():
+    sys.path.insert(0, str(ROOT / "src"))
+    inherited = os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], *inherited]))
+
+from crowdprob.algorithms.registry import ALGORITHMS
+from crowdprob.errors import InputError
+from crowdprob.workflow import paths
+from crowdprob.workflow.catalogue import (
+    ACROSS,
+    ANALYSES,
+    COVERAGE,
+    OVERVIEW,
+    PLOTTED,
+    RESAMPLED,
+    SCOREBOARD,
+    SIMULATED,
+    STANDARD,
+)
+from crowdprob.workflow.failures import failure_summary
+from crowdprob.workflow.resources import (
+    cohort_memory,
+    coverage_minutes,
+    fit_minutes,
+    memory,
+    minutes,
+)
+from crowdprob.workflow.run import Run
+
+STARTED = time.time() - 1  # File times are coarser than the clock.
+ENVIRONMENT = str(ROOT / "envs/environment.yaml")
+
+try:
+    RUN = Run(config, ROOT, list(workflow.dag_settings.targets if workflow.dag_settings else []))
+except InputError as error:
+    sys.exit(f"Error: {error}")
+
+
+wildcard_constraints:
+    dataset="|".join(map(re.escape, RUN.known_datasets)),
+    analysis="|".join(RESAMPLED),
+    chunk=r"\d+of\d+",
+
+
+def caption(figure):
+    return str(ROOT / "workflow/report" / f"{figure}.rst")
+
+
+def figure_files(analysis, dataset=paths.ANY):
+    """The outputs of a plot, with each PNG marked for `snakemake --report`."""
+    return [
+        report(file, caption(Path(file).stem), dataset, labels={"figure": Path(file).stem})
+        if file.endswith(".png")
+        else file
+        for file in paths.figures(analysis, dataset)
+    ]
+
+
+def raw_files(wildcards):
+    return RUN.raw_files(wildcards.dataset)
+
+
+def report_inputs(wildcards):
+    dataset = wildcards.dataset
+    analyses = RUN.reported(dataset)
+    return {
+        **{name: paths.tables(name, dataset) for name in analyses},
+        "figures": [file for name in analyses for file in paths.figures(name, dataset)],
+        "captions": [caption(figure) for name in analyses for figure in ANALYSES[name].figures],
+        "template": str(Path(sys.modules["crowdprob"].__file__).parent / "report/page.html"),
+    }
+
+
+onerror:
+    print(failure_summary(Path("results"), STARTED), file=sys.stderr)
+
+
+onsuccess:
+    for name in RUN.datasets:
+        print(f"The results for {name} are in {Path('results', name)}.", file=sys.stderr)

@@ -1,0 +1,55 @@
+for analysis in PLOTTED:
+
+    rule:
+        name:
+            f"plot_{analysis}"
+        localrule: True
+        input:
+            paths.tables(analysis),
+        output:
+            figure_files(analysis),
+        log:
+            paths.log(f"{analysis}/plot"),
+        conda:
+            ENVIRONMENT
+        params:
+            settings=lambda w, name=analysis: RUN.plot(name),
+        script:
+            "../../scripts/plot.py"
+
+
+rule plot_across_datasets:
+    localrule: True
+    input:
+        paths.ACROSS_TABLES,
+    output:
+        figure_files(ACROSS, ACROSS),
+    log:
+        paths.log("plot", ACROSS),
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda w: RUN.plot(ACROSS),
+    script:
+        "../../scripts/plot.py"
+
+
+rule report:
+    localrule: True
+    input:
+        unpack(report_inputs),
+        **paths.DATA,
+        exclusions=paths.EXCLUSIONS,
+        answers=paths.answers(),
+    output:
+        page=paths.REPORT,
+        config=paths.CONFIG,
+        claims=paths.both_formats(paths.ANY, "paper_claims"),
+    log:
+        paths.log("report"),
+    conda:
+        ENVIRONMENT
+    params:
+        settings=lambda w: RUN.report(w.dataset),
+    script:
+        "../../scripts/report.py"

@@ -1,0 +1,22 @@
+for analysis in STANDARD:
+
+    rule:
+        name:
+            analysis
+        input:
+            [paths.figures(analysis, name) for name in RUN.datasets],
+
+
+rule probabilities:
+    input:
+        [paths.answers(name) for name in RUN.datasets],
+
+
+rule coverage:
+    input:
+        paths.figures(COVERAGE, SIMULATED),
+
+
+rule scoreboard:
+    input:
+        paths.SCOREBOARD_TABLES,

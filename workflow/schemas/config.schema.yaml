@@ -1,0 +1,126 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: The configuration of a run, after config/config.yaml has filled in the defaults.
+
+$defs:
+  count: { type: integer, minimum: 1 }
+  counts: { type: array, minItems: 1, items: { $ref: "#/$defs/count" } }
+  seed: { type: integer, minimum: 0 }
+  text: { type: [string, "null"], minLength: 1 }
+  names: { type: array, minItems: 1, items: { type: string } }
+
+type: object
+additionalProperties: false
+properties:
+  format_version: { type: integer }
+  datasets: { type: [array, "null"], minItems: 1, items: { type: string } }
+  data_dir: { type: string, minLength: 1 }
+  ratings: { $ref: "#/$defs/text" }
+  truth: { $ref: "#/$defs/text" }
+  name: { $ref: "#/$defs/text" }
+  read: { type: object }
+  sources:
+    type: object
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [file, url, sha256, credit]
+      properties:
+        description: { type: string }
+        credit: { type: string }
+        file: { type: string, pattern: '^\w[\w.-]*$' }
+        url: { type: string, pattern: "^https?://" }
+        sha256: { type: string, pattern: "^[0-9a-f]{64}$" }
+        read: { type: object }
+  cohort:
+    type: object
+    additionalProperties: false
+    properties:
+      claims: { type: integer, minimum: 2 }
+      recruits: { $ref: "#/$defs/count" }
+      finishers: { $ref: "#/$defs/count" }
+      seed: { $ref: "#/$defs/seed" }
+
+  max_failed_checks: { type: integer, minimum: 0 }
+  min_completion: { type: [number, "null"], minimum: 0, maximum: 1 }
+
+  algorithms: { $ref: "#/$defs/names" }
+  parameters: { type: object, additionalProperties: { type: object } }
+  algorithm: { type: string }
+
+  seed: { $ref: "#/$defs/seed" }
+  levels: { $ref: "#/$defs/counts" }
+  folds: { type: integer, minimum: 2 }
+  train_density: { enum: [full, thinned] }
+  repeats: { $ref: "#/$defs/count" }
+  replicates: { type: integer, minimum: 2 }
+  variance: { enum: [plain, corrected] }
+  chunks: { $ref: "#/$defs/count" }
+
+  analyses: { type: array, items: { type: string } }
+  crowd_size:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+  label_budget:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      labels: { $ref: "#/$defs/counts" }
+  binarized:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      labels: { type: array, minItems: 1, items: { type: integer, minimum: 0 } }
+      peer_copies: { $ref: "#/$defs/count" }
+  calibration:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      levels: { $ref: "#/$defs/counts" }
+      labelled: { $ref: "#/$defs/count" }
+      unlabelled: { type: integer, minimum: 0 }
+      calibration: { $ref: "#/$defs/count" }
+      splits: { $ref: "#/$defs/count" }
+  one_rating:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      levels: { $ref: "#/$defs/counts" }
+      labels: { $ref: "#/$defs/counts" }
+  conditions:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      permutations: { $ref: "#/$defs/count" }
+      peer_permutations: { $ref: "#/$defs/count" }
+  robustness:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      level: { $ref: "#/$defs/count" }
+      percent_replaced:
+        { type: array, minItems: 1, items: { type: integer, minimum: 0, maximum: 100 } }
+  scoreboard:
+    type: object
+    additionalProperties: false
+    properties:
+      datasets: { $ref: "#/$defs/names" }
+      algorithms: { $ref: "#/$defs/names" }
+      levels: { $ref: "#/$defs/counts" }
+      draws: { $ref: "#/$defs/count" }
+  coverage:
+    type: object
+    additionalProperties: false
+    properties:
+      algorithms: { $ref: "#/$defs/names" }
+      cohorts: { type: integer, minimum: 2 }
+      claims: { type: integer, minimum: 40 }
+      peers: { type: integer, minimum: 2 }
+      levels: { $ref: "#/$defs/counts" }
