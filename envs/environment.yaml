@@ -9,12 +9,12 @@ dependencies:
       - charset-normalizer==3.5.3
       - jinja2==3.1.6
       - matplotlib==3.11.2
-      - numpy==2.5.5
+      - numpy==2.4.6
       - pandas==3.1.2
       - pyarrow==26.0.1
       - python-calamine==0.11.0
       - pyyaml==6.0.5
-      - scipy==1.18.1
+      - scipy==1.17.1
       - seaborn==0.13.2
       - tqdm==4.70.2
       - xlsxwriter==3.3.6

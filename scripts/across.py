@@ -1,8 +1,9 @@
 """Put the crowd_size results of several data sets in one table."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.across import across_datasets
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

@@ -1,10 +1,11 @@
 """Turn the fits of one analysis into estimates, standard errors and tests."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data import store
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.results import analyse
 from crowdprob.evaluation.study import Study
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

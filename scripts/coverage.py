@@ -1,10 +1,11 @@
 """How often the simulated cohorts' intervals and tests were right."""
 
 import pandas as pd
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data import store
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.coverage import coverage_table, describe
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

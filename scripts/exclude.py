@@ -1,10 +1,11 @@
 """Find the peers to leave out, and store the ratings that the analyses use."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data import store
 from crowdprob.data.archive import load_dataset
 from crowdprob.data.exclusion import apply_exclusions, find_exclusions
 from crowdprob.evaluation.study import Study
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

@@ -1,8 +1,10 @@
 """Take a published file from data_dir, or download it."""
 
 from pathlib import Path
-from crowdprob.data.download import fetch
+
 from snakemake.iocontainers import Snakemake
+
+from crowdprob.data.download import fetch
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

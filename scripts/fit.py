@@ -1,12 +1,13 @@
 """Train and score one algorithm on the replicates of one chunk."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.algorithms.loading import load_algorithm
 from crowdprob.data import store
 from crowdprob.evaluation.design import load_design
 from crowdprob.evaluation.fitting import score_replicates
 from crowdprob.evaluation.plan import load_plan
 from crowdprob.evaluation.study import Study
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake
@@ -15,7 +16,9 @@ with running(snakemake) as job:
     name, rows = job.settings["algorithm"], []
     if plan := load_plan(snakemake.input.plan):
         settings = store.load_facts(snakemake.input.plan)["settings"]
-        design = load_design(snakemake.wildcards.analysis, Study.load(snakemake.input.study), settings)
+        design = load_design(
+            snakemake.wildcards.analysis, Study.load(snakemake.input.study), settings
+        )
         algorithm = load_algorithm(name, job.settings["parameters"])
         rows = score_replicates(design, job.progress(plan, "replicates"), algorithm)
     store.save_rows([{"algorithm": name, **row} for row in rows], snakemake.output[0])

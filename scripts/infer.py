@@ -1,9 +1,10 @@
 """Each claim's probability and the table of peers, as `crowdprob infer` gives them."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data.archive import load_kept
 from crowdprob.data.outcome import Outcome
 from crowdprob.inference import infer
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

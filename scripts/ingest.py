@@ -1,9 +1,10 @@
 """Read ratings in any form and store them as Parquet."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data.archive import checksums, save_dataset
 from crowdprob.data.reading.api import read_dataset
 from crowdprob.data.reading.options import ReadOptions
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

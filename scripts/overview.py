@@ -1,11 +1,12 @@
 """The tables behind figure 1."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data import store
 from crowdprob.data.archive import load_kept
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.overview import matrix_excerpt, peer_counts, rewards
 from crowdprob.streams import stream
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

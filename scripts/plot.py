@@ -1,8 +1,9 @@
 """Draw the figures of one analysis."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data.outcome import Outcome
 from crowdprob.figures.output import write_figures
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

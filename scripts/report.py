@@ -1,10 +1,11 @@
 """Write a data set's report, and the configuration that repeats it."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.data.outcome import Outcome
 from crowdprob.files import write_text
 from crowdprob.report.page import Materials, config_text, render
 from crowdprob.report.paper_claims import judge_claims
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake
@@ -15,4 +16,6 @@ with running(snakemake) as job:
     claims = judge_claims(outcomes)
     Outcome({"paper_claims": claims}, settings["origin"]).save(snakemake.output.claims)
     write_text(snakemake.output.config, config_text(settings["config"]))
-    write_text(snakemake.output.page, render(Materials(dict(files.items()), settings, outcomes, claims)))
+    write_text(
+        snakemake.output.page, render(Materials(dict(files.items()), settings, outcomes, claims))
+    )

@@ -1,9 +1,10 @@
 """The mean scores over the real data sets, beside the best of the paper's methods."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.algorithms.registry import ALGORITHMS
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.across import scoreboard
-from snakemake.iocontainers import Snakemake
 from crowdprob.workflow.job import running
 
 snakemake: Snakemake

@@ -1,11 +1,11 @@
 """Plan which ratings each replicate of one chunk sees."""
 
+from snakemake.iocontainers import Snakemake
+
 from crowdprob.evaluation.design import Skipped, load_design
 from crowdprob.evaluation.plan import make_plan, save_plan
 from crowdprob.evaluation.study import Study
-from crowdprob.workflow.job import chunk_of
-from snakemake.iocontainers import Snakemake
-from crowdprob.workflow.job import running
+from crowdprob.workflow.job import chunk_of, running
 
 snakemake: Snakemake
 

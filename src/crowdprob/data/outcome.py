@@ -40,7 +40,9 @@ class Outcome:
     @classmethod
     def load(cls, files: Iterable[PathLike]) -> Self:
         stored = [file for file in map(Path, files) if file.suffix == ".parquet"]
-        return cls({file.stem: store.load_frame(file) for file in stored}, store.load_facts(stored[0]))
+        return cls(
+            {file.stem: store.load_frame(file) for file in stored}, store.load_facts(stored[0])
+        )
 
 
 def rows(table: pd.DataFrame, **wanted: Any) -> pd.DataFrame:

@@ -56,5 +56,9 @@ def load_frame(path: PathLike) -> "pd.DataFrame":
     return load(path).to_pandas()
 
 
+def count_rows(path: PathLike) -> int:
+    return _open(path).metadata.num_rows
+
+
 def load_facts(path: PathLike) -> dict[str, Any]:
     return json.loads(_open(path).schema_arrow.metadata.get(FACTS_KEY, "{}"))

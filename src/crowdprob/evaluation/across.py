@@ -24,7 +24,9 @@ def scoreboard(outcomes: Sequence[Outcome], baselines: Collection[str]) -> Outco
     best = means.loc[merit[is_baseline].groupby([means[key] for key in cell]).idxmax()]
     table = means[~is_baseline].merge(best, "outer", cell, suffixes=("", "_of_best_baseline"))
     shown = ["algorithm", "estimate", "algorithm_of_best_baseline", "estimate_of_best_baseline"]
-    table = table.sort_values("level", key=lambda level: pd.to_numeric(level, errors="coerce"), kind="stable")
+    table = table.sort_values(
+        "level", key=lambda level: pd.to_numeric(level, errors="coerce"), kind="stable"
+    )
     table = table.sort_values("labelled", ascending=False, kind="stable")[[*cell, *shown]]
     return Outcome({**tables, "scoreboard": table}, facts)
 
@@ -48,8 +50,13 @@ def _combined(
         parts.append(mean[cells.size() == len(real)].reset_index().assign(dataset=MEAN))
     facts = {
         "dataset": MEAN,
+        "title": f"Data sets: {', '.join(each.facts['dataset'] for each in done)}",
         "simulated": False,
-        "notes": [f"{each.facts['dataset']} is left out. {each.skipped}" for each in outcomes if each.skipped],
+        "notes": [
+            f"{each.facts['dataset']} is left out. {each.skipped}"
+            for each in outcomes
+            if each.skipped
+        ],
         "skipped": None if done else "No data set could be scored.",
     }
     table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame(columns=columns)

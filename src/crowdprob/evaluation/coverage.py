@@ -8,11 +8,11 @@ import pandas as pd
 
 from crowdprob.algorithms.base import Algorithm
 from crowdprob.data.simulation import simulate_ratings
+from crowdprob.errors import InputError
 from crowdprob.evaluation import comparison, plan, statistics
 from crowdprob.evaluation.designs.crowd_size import CrowdSize
 from crowdprob.evaluation.fitting import score_replicates
 from crowdprob.evaluation.study import Study
-from crowdprob.errors import InputError
 from crowdprob.streams import stream
 
 VARIANCES = ("plain", "corrected")

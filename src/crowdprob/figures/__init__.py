@@ -1,1 +1,1 @@
-"""Figures. They draw tables and compute no statistic."""
+"""Drawing. Each analysis has a module whose `FIGURES` turn its tables into pictures."""

@@ -46,7 +46,11 @@ def tables(analysis: str, dataset: str = ANY) -> list[str]:
 
 def figures(analysis: str, dataset: str = ANY) -> list[str]:
     names = [ACROSS] if analysis == ACROSS else ANALYSES[analysis].figures
-    return [f"results/{dataset}/figures/{name}.{suffix}" for name in names for suffix in ("pdf", "png", "csv")]
+    return [
+        f"results/{dataset}/figures/{name}.{suffix}"
+        for name in names
+        for suffix in ("pdf", "png", "csv")
+    ]
 
 
 ACROSS_TABLES = both_formats(ACROSS, "performance")

@@ -49,5 +49,7 @@ def _read(path: Path) -> tuple[str, list[str]]:
         elif isinstance(node, ast.ImportFrom):
             names += [str(node.module), *(f"{node.module}.{alias.name}" for alias in node.names)]
         else:  # No import can hide in an expression.
-            waiting += [each for each in ast.iter_child_nodes(node) if not isinstance(each, ast.expr)]
+            waiting += [
+                each for each in ast.iter_child_nodes(node) if not isinstance(each, ast.expr)
+            ]
     return hashlib.sha256(text).hexdigest(), names

@@ -6,6 +6,7 @@ include a digest of the code that it imports.
 
 import hashlib
 from collections.abc import Mapping
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -68,7 +69,12 @@ class Run:
         local = Path(self.config["data_dir"]).expanduser() / file
         # Where the right bytes come from changes nothing, but wrong ones must not go unnoticed.
         found = sha256(local) if local.is_file() else source["sha256"]
-        return {"url": source["url"], "sha256": source["sha256"], "found": found, **self.code("fetch")}
+        return {
+            "url": source["url"],
+            "sha256": source["sha256"],
+            "found": found,
+            **self.code("fetch"),
+        }
 
     def ingest(self, dataset: str) -> Settings:
         if dataset == self.own:
@@ -94,7 +100,11 @@ class Run:
     def infer(self, dataset: str) -> Settings:
         name = self.config["algorithm"]
         chosen = {"name": name, "parameters": self._parameters(name), "seed": self.config["seed"]}
-        return {"algorithm": chosen, **self._origin(dataset), **self.code("infer", f"algorithms.{name}")}
+        return {
+            "algorithm": chosen,
+            **self._origin(dataset),
+            **self.code("infer", f"algorithms.{name}"),
+        }
 
     def overview(self, dataset: str) -> Settings:
         return {"seed": self.config["seed"], **self._origin(dataset), **self.code("overview")}
@@ -125,7 +135,9 @@ class Run:
     def cohorts(self) -> Settings:
         names = self.algorithms(COVERAGE)
         return {
-            "design": self._settings(COVERAGE, "seed", "repeats", "replicates", "folds", "train_density"),
+            "design": self._settings(
+                COVERAGE, "seed", "repeats", "replicates", "folds", "train_density"
+            ),
             "algorithms": {name: self._parameters(name) for name in names},
             **self.code("cohorts", *(f"algorithms.{name}" for name in names)),
         }
@@ -136,13 +148,18 @@ class Run:
     def report(self, dataset: str) -> Settings:
         """`config` is enough to repeat the run on this data set alone."""
         own, source = dataset == self.own, self.sources.get(dataset)
-        unused = {"data_dir", "sources", *(["datasets"] if own else ["ratings", "truth", "name", "read"])}
+        unused = {
+            "data_dir",
+            "sources",
+            *(["datasets"] if own else ["ratings", "truth", "name", "read"]),
+        }
         config = {key: value for key, value in self.config.items() if key not in unused}
         if not own:
             config |= {"datasets": [dataset]} | ({"sources": {dataset: source}} if source else {})
         return {
             "config": config,
             "source": source,
+            "snakemake": version("snakemake"),
             "analyses": self.reported(dataset),
             **self._origin(dataset),
             **self.code("report"),

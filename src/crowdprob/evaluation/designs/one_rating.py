@@ -31,7 +31,9 @@ class OneRating(Design):
                 n = few.bounds[cut]
                 # Peer n has no rating in training, and stands for every peer in the test.
                 train = Ratings(few.counts[:cut], np.arange(n), few.value[:n], n + 1)
-                test = Ratings(few.counts[cut:], np.full(len(few.value) - n, n), few.value[n:], n + 1)
+                test = Ratings(
+                    few.counts[cut:], np.full(len(few.value) - n, n), few.value[n:], n + 1
+                )
                 algorithm.learn(train, sample.truth[:cut])
                 yield examine(
                     algorithm, test, sample.truth[cut:], labels=budget, ratings_per_claim=level

@@ -1,0 +1,68 @@
+"""Panels, legends, and what a drawing function returns."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.figure import Figure
+
+from crowdprob.figures.style import WIDTH
+from crowdprob.names import METRIC_NAMES
+
+
+class Drawing(NamedTuple):
+    figure: Figure
+    table: pd.DataFrame  # The numbers that it shows.
+
+
+class NothingToDraw(Exception):
+    """The message says why."""
+
+
+def blank(height: float) -> Figure:
+    return Figure((WIDTH, height), layout="constrained")
+
+
+def panels(n_rows: int, n_columns: int, height: float, **options: Any) -> tuple[Figure, np.ndarray]:
+    figure = blank(height)
+    return figure, figure.subplots(n_rows, n_columns, squeeze=False, **options)
+
+
+def flow(
+    count: int, n_columns: int, row_height: float, extra: float, **options: Any
+) -> tuple[Figure, list[Any]]:
+    """`count` panels in reading order. `extra` is the height of titles and legend."""
+    n_rows = -(-count // n_columns)
+    figure, axes = panels(n_rows, n_columns, n_rows * row_height + extra, **options)
+    for unused in axes.flat[count:]:
+        unused.remove()
+    return figure, list(axes.flat[:count])
+
+
+def legend(figure: Figure, handles: Sequence[Artist], note: str = "", n_columns: int = 3) -> None:
+    """Below the panels, with a `note` on how to read the marks."""
+    figure.legend(handles=handles, loc="outside lower center", ncols=n_columns, title=note or None)
+
+
+def metric_label(metric: str) -> str:
+    return METRIC_NAMES[metric] + (" (lower is better)" if metric == "brier" else "")
+
+
+def present(table: pd.DataFrame, metrics: Iterable[str]) -> list[str]:
+    """Those of the metrics that the algorithms of the table have."""
+    found = [metric for metric in metrics if (table["metric"] == metric).any()]
+    if not found:
+        raise NothingToDraw("None of the chosen algorithms has this figure's scores.")
+    return found
+
+
+def stacked(**parts: pd.DataFrame) -> pd.DataFrame:
+    """Several tables as one, told apart by the column `part`."""
+    whole = pd.concat(
+        [part.convert_dtypes(convert_string=False) for part in parts.values()],
+        keys=list(parts),
+        names=["part"],
+    )
+    return whole.reset_index("part").reset_index(drop=True)

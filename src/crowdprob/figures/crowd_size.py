@@ -1,0 +1,118 @@
+"""Figures 2, S3 and S4: the progression of algorithms, by the number of ratings per claim."""
+
+from functools import partial
+from itertools import pairwise
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.patches import Patch
+
+from crowdprob.data.outcome import Outcome, rows
+from crowdprob.figures import canvas
+from crowdprob.figures.canvas import Drawing, NothingToDraw
+from crowdprob.figures.style import INK, MUTED, look
+from crowdprob.names import ALPHA, main_algorithms, marked_name, ordered
+
+LEVEL = "ratings_per_claim"
+BASELINES = {"accuracy": 0.5, "auroc": 0.5, "brier": 0.0}
+SIGNIFICANT, OTHER = "#123A7A", "#F0F0F0"
+
+
+def bars(metrics: tuple[str, ...], outcome: Outcome) -> Drawing:
+    shown = main_algorithms(outcome["performance"]["algorithm"])
+    table = rows(outcome["performance"], algorithm=shown, metric=metrics)
+    found = canvas.present(table, metrics)
+    table = pd.concat(_with_neighbours(rows(table, metric=each), outcome) for each in found)
+    figure, axes = canvas.panels(len(found), 1, 1.1 + 2.7 * len(found))
+    for ax, metric in zip(axes.flat, found, strict=True):
+        _bars(ax, rows(table, metric=metric), BASELINES[metric])
+        ax.set(xlabel="Ratings per claim", ylabel=canvas.metric_label(metric))
+    patches = [
+        Patch(color=look(each).colour, label=marked_name(each))
+        for each in ordered(table["algorithm"])
+    ]
+    note = (
+        "Bars follow the legend's order. Error bars: ±1 standard error.\n"
+        f"Bracket: the right bar is better than the left (one-sided p < {ALPHA}, Bonferroni)."
+    )
+    canvas.legend(figure, patches, note)
+    return Drawing(figure, table)
+
+
+def _with_neighbours(table: pd.DataFrame, outcome: Outcome) -> pd.DataFrame:
+    """Adds each bar's test against the one to its left."""
+    left = {b: a for a, b in pairwise(ordered(table["algorithm"]))}
+    names = {"algorithm_a": "algorithm", "algorithm_b": "left_neighbour"}
+    keys = ["algorithm", "left_neighbour", LEVEL, "metric"]
+    tests = outcome["comparisons"].rename(columns=names)[[*keys, "difference", "p", "p_adjusted"]]
+    table = table.assign(left_neighbour=table["algorithm"].map(left).astype("str"))
+    return table.merge(tests.astype(table[keys].dtypes), "left", keys)
+
+
+def _bars(ax: Axes, table: pd.DataFrame, baseline: float) -> None:
+    levels, algorithms = np.unique(table[LEVEL]), ordered(table["algorithm"])
+    width = 0.86 / max(len(algorithms), 3)
+    slot = table["algorithm"].map(algorithms.index) - (len(algorithms) - 1) / 2
+    table = table.assign(x=np.searchsorted(levels, table[LEVEL]) + slot * width).sort_values("x")
+    x, y, se = (table[column].to_numpy(float) for column in ("x", "estimate", "se"))
+    colours = [look(each).colour for each in table["algorithm"]]
+    ax.bar(x, y - baseline, width, bottom=baseline, color=colours, ec="white", lw=0.3)
+    ax.vlines(x, y - se, y + se, "white", lw=1.1)  # Keeps the error bar visible on a dark bar.
+    ax.vlines(x, y - se, y + se, INK, lw=0.6)
+    ax.axhline(baseline, color=MUTED, lw=0.6)
+
+    top = np.maximum(y + np.nan_to_num(se), baseline)
+    gap = 0.015 * (top.max() - min(baseline, y.min()))
+    for index in np.flatnonzero(table["p_adjusted"] < ALPHA):
+        height = top[index - 1 : index + 1].max() + 2 * gap
+        ends = np.repeat([x[index] - 0.88 * width, x[index] - 0.12 * width], 2)
+        ax.plot(ends, [height - gap, height, height, height - gap], color=INK, lw=0.7)
+    ax.set_xticks(range(len(levels)), [f"{level:,}" for level in levels])
+    ax.set_xlim(-0.55, len(levels) - 0.45)
+    ax.grid(axis="y", lw=0.4, color="#E8E8E8")
+
+
+def p_values(outcome: Outcome) -> Drawing:
+    shown = main_algorithms(outcome["performance"]["algorithm"])
+    table = rows(outcome["comparisons"], algorithm_a=shown, algorithm_b=shown, metric="accuracy")
+    if table.empty:
+        raise NothingToDraw("It takes two algorithms to compare.")
+    levels = np.unique(table[LEVEL])
+    figure, axes = canvas.flow(len(levels), 2, 0.5 + 0.17 * len(shown), 0.8, sharey=True)
+    for ax, level in zip(axes, levels, strict=True):
+        _matrix(ax, rows(table, ratings_per_claim=level), shown)
+        ax.set_title(f"{level:,} ratings per claim")
+    patches = [
+        Patch(color=SIGNIFICANT, label=f"Significant at a false discovery rate of {ALPHA}"),
+        Patch(color=OTHER, label="Not significant"),
+    ]
+    note = "One-sided p-values: is the column's algorithm more accurate than the row's?"
+    canvas.legend(figure, patches, note)
+    return Drawing(figure, table)
+
+
+def _matrix(ax: Axes, tests: pd.DataFrame, shown: list[str]) -> None:
+    marked = np.full((len(shown), len(shown)), np.nan)
+    for a, b, p, p_fdr in tests[["algorithm_a", "algorithm_b", "p", "p_fdr"]].to_numpy():
+        row, column = shown.index(b), shown.index(a)
+        marked[row, column] = p_fdr < ALPHA
+        text = "<.001" if p < 0.001 else ">.999" if p > 0.999 else f"{p:.3f}".lstrip("0")
+        colour = "white" if p_fdr < ALPHA else INK
+        ax.text(column, row, text, size=6, color=colour, ha="center", va="center", in_layout=False)
+    edges, numbers = np.arange(len(shown) + 1) - 0.5, range(len(shown))
+    colours = ListedColormap([OTHER, SIGNIFICANT])
+    ax.pcolormesh(edges, edges, marked, cmap=colours, vmin=0, vmax=1, ec="white", lw=0.5)
+    ax.set_xticks(numbers, [str(number + 1) for number in numbers])
+    ax.set_yticks(numbers, [f"{marked_name(each)}  {n}" for n, each in enumerate(shown, 1)])
+    ax.set_ylim(edges[-1], edges[0])
+    ax.tick_params(length=0)
+    ax.spines[:].set_visible(False)
+
+
+FIGURES = {
+    "fig2": partial(bars, ("accuracy",)),
+    "figS3": p_values,
+    "figS4": partial(bars, ("auroc", "brier")),
+}

@@ -1,0 +1,31 @@
+"""A row of panels for each metric, and a column for each value of one key."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from crowdprob.data.outcome import Outcome, rows
+from crowdprob.figures import canvas, series
+from crowdprob.figures.canvas import Drawing
+
+
+def metric_grid(
+    outcome: Outcome,
+    metrics: tuple[str, ...],
+    key: str,
+    titles: Mapping[Any, str],
+    x: str,
+    x_label: str,
+    log: bool,
+) -> Drawing:
+    table = rows(series.with_tests(outcome["performance"], outcome["comparisons"]), metric=metrics)
+    found = canvas.present(table, metrics)
+    figure, axes = canvas.panels(len(found), len(titles), 1.2 + 2.2 * len(found), sharey="row")
+    for row, metric in zip(axes, found, strict=True):
+        for ax, value in zip(row, titles, strict=True):
+            series.draw_series(ax, rows(table, metric=metric, **{key: value}), x, log)
+        row[0].set_ylabel(canvas.metric_label(metric))
+    for top, bottom, title in zip(axes[0], axes[-1], titles.values(), strict=True):
+        top.set_title(title)
+        bottom.set_xlabel(x_label)
+    canvas.legend(figure, series.handles(table["algorithm"]), series.test_note(table))
+    return Drawing(figure, table)

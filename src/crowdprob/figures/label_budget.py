@@ -1,0 +1,35 @@
+"""Figures 3 and S5: performance by the number of labels, with new peers and with the same."""
+
+from functools import partial
+
+from crowdprob.algorithms.registry import ALGORITHMS
+from crowdprob.data.outcome import Outcome, rows
+from crowdprob.figures import canvas, series
+from crowdprob.figures.canvas import Drawing
+
+TITLES = {"new": "Tested on new peers", "same": "Tested on the same peers"}
+# As in the paper, the methods that model each peer appear only where they know the peers.
+INDIVIDUAL = ["individual_calibrated_logit", "histogram_em", "dawid_skene", "best_peer"]
+IN_BOTH = ["moment_regression", series.REFERENCE]
+
+
+def budgets(metrics: tuple[str, ...], outcome: Outcome) -> Drawing:
+    table = rows(series.with_tests(outcome["performance"], outcome["comparisons"]), metric=metrics)
+    algorithm = table["algorithm"]
+    both = algorithm.isin(IN_BOTH) | ~algorithm.map(lambda each: ALGORITHMS[each].from_paper)
+    table = table[both | (algorithm.isin(INDIVIDUAL) == (table["peers"] == "same"))]
+    found = canvas.present(table, metrics)
+    figure, axes = canvas.panels(len(found), 2, 1.1 + 2.7 * len(found), sharey="row", sharex=True)
+    for row, metric in zip(axes, found, strict=True):
+        for ax, (peers, title) in zip(row, TITLES.items(), strict=True):
+            if len(own := rows(table, metric=metric, peers=peers)):
+                series.draw_series(ax, own, "labels")
+            ax.set_title(title)
+        row[0].set_ylabel(canvas.metric_label(metric))
+    for ax in axes[-1]:
+        ax.set_xlabel("Labelled claims (log scale)")
+    canvas.legend(figure, series.handles(table["algorithm"]), series.test_note(table))
+    return Drawing(figure, table)
+
+
+FIGURES = {"fig3": partial(budgets, ("accuracy",)), "figS5": partial(budgets, ("auroc", "brier"))}

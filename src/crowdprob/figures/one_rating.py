@@ -1,0 +1,23 @@
+"""Figure S9: every rating comes from a different peer."""
+
+from crowdprob.data.outcome import Outcome
+from crowdprob.figures.canvas import Drawing
+from crowdprob.figures.grid import metric_grid
+from crowdprob.names import METRIC_NAMES
+
+
+def by_labels(outcome: Outcome) -> Drawing:
+    levels = sorted(set(outcome["performance"]["ratings_per_claim"]))
+    titles = {level: f"{level:,} ratings per claim" for level in levels}
+    return metric_grid(
+        outcome,
+        tuple(METRIC_NAMES),
+        "ratings_per_claim",
+        titles,
+        "labels",
+        "Labels (log scale)",
+        True,
+    )
+
+
+FIGURES = {"figS9": by_labels}

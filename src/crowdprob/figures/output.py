@@ -1,0 +1,48 @@
+"""Writing an analysis's figures: PDF, PNG, and the numbers as CSV."""
+
+import textwrap
+from collections.abc import Iterable
+from importlib import import_module
+from pathlib import Path
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from crowdprob.data.export import write_table
+from crowdprob.data.outcome import Outcome
+from crowdprob.figures.canvas import Drawing, NothingToDraw, blank
+from crowdprob.figures.style import MUTED, apply_theme
+from crowdprob.files import PathLike, atomic
+
+
+def draw(analysis: str, figure: str, outcome: Outcome) -> Drawing:
+    """A figure that cannot be drawn is a line that says why, with that `reason` as its table."""
+    try:
+        if outcome.skipped:
+            raise NothingToDraw(outcome.skipped)
+        drawing = import_module(f"crowdprob.figures.{analysis}").FIGURES[figure](outcome)
+    except NothingToDraw as reason:
+        drawing = Drawing(blank(0.9), pd.DataFrame({"reason": [str(reason)]}))
+        drawing.figure.text(0.01, 0.4, textwrap.fill(f"Skipped. {reason}", 115), va="center")
+    facts = outcome.facts
+    origin = facts.get("title") or f"Data set: {facts['dataset']}"
+    title = "Simulated data" if facts["simulated"] else textwrap.fill(origin, 110)
+    drawing.figure.suptitle(title, x=0.005, ha="left", color=MUTED, size=8, weight="bold")
+    dataset = drawing.table.get("dataset", facts["dataset"])
+    return drawing._replace(table=drawing.table.assign(dataset=dataset))
+
+
+def write_figures(analysis: str, outcome: Outcome, files: Iterable[PathLike]) -> None:
+    """`files` are each figure's .pdf, .png and .csv."""
+    apply_theme()
+    for stem in dict.fromkeys(Path(file).with_suffix("") for file in files):
+        figure, table = draw(analysis, stem.name, outcome)
+        _save(figure, stem.with_suffix(".png"))
+        figure.set_layout_engine("none")  # Keep the layout, which takes longer than the drawing.
+        _save(figure, stem.with_suffix(".pdf"), CreationDate=None)
+        write_table(table, stem.with_suffix(".csv"))
+
+
+def _save(figure: Figure, path: Path, **metadata: None) -> None:
+    with atomic(path) as partial:
+        figure.savefig(partial, format=path.suffix[1:], metadata=metadata)

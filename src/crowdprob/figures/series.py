@@ -1,0 +1,68 @@
+"""A line with error bars for each algorithm."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from crowdprob.data.outcome import rows
+from crowdprob.figures.style import look
+from crowdprob.names import ALPHA, marked_name, name, ordered
+
+REFERENCE = "logit_average"
+STAGGER = 0.011  # Between neighbouring algorithms, as a share of the axis.
+
+
+def pen(algorithm: str) -> dict[str, Any]:
+    colour, marker = look(algorithm)
+    size = 6 if marker == "*" else 3.8
+    return {"color": colour, "marker": marker, "ms": size, "mec": colour, "mew": 0.7}
+
+
+def handles(algorithms: Iterable[str], dashed: Collection[str] = ()) -> list[Line2D]:
+    return [
+        Line2D([], [], label=marked_name(each), ls="--" if each in dashed else "-", **pen(each))
+        for each in ordered(algorithms)
+    ]
+
+
+def with_tests(performance: pd.DataFrame, comparisons: pd.DataFrame) -> pd.DataFrame:
+    """Adds `p_adjusted_against_logit_average`, which is empty where there is no such test."""
+    keys = [key for key in performance if key in comparisons and key not in ("se", "dataset")]
+    tests = rows(comparisons, algorithm_b=REFERENCE)[["algorithm_a", *keys, "p_adjusted"]]
+    renamed = {"algorithm_a": "algorithm", "p_adjusted": f"p_adjusted_against_{REFERENCE}"}
+    return performance.merge(tests.rename(columns=renamed), "left", ["algorithm", *keys])
+
+
+def test_note(table: pd.DataFrame) -> str:
+    if table[f"p_adjusted_against_{REFERENCE}"].isna().all():
+        return "Error bars: ±1 standard error."
+    return (
+        f"Error bars: ±1 standard error. Open markers: no significant difference from the "
+        f"{name(REFERENCE).lower()} (p ≥ {ALPHA}, Bonferroni)."
+    )
+
+
+def draw_series(
+    ax: Axes, table: pd.DataFrame, x: str, log: bool = True, dashed: Collection[str] = ()
+) -> None:
+    """The algorithms are staggered sideways, so that their error bars can be told apart."""
+    values = np.unique(table[x])
+    place = np.log if log else np.asarray
+    ticks = place(values.astype(float))
+    span = (np.ptp(ticks) if len(ticks) else 0) or 1.0
+    algorithms = ordered(table["algorithm"])
+    for index, algorithm in enumerate(algorithms):
+        own, style = rows(table, algorithm=algorithm).sort_values(x), pen(algorithm)
+        at = place(own[x].to_numpy(float)) + (index - (len(algorithms) - 1) / 2) * STAGGER * span
+        y, line = own["estimate"].to_numpy(), "--" if algorithm in dashed else "-"
+        ax.vlines(at, y - own["se"], y + own["se"], style["color"], lw=0.6)
+        ax.plot(at, y, ls=line, **style)
+        alike = np.asarray(own.get(f"p_adjusted_against_{REFERENCE}", np.zeros(len(own))) >= ALPHA)
+        if alike.any():
+            ax.plot(at[alike], y[alike], ls="", mfc="white", **style)
+    ax.set_xticks(ticks, [f"{value:,}" for value in values])
+    ax.grid(axis="y", lw=0.4, color="#E8E8E8")

@@ -1,0 +1,1 @@
+"""The report: sentences and verdicts read from the result tables, and the page that shows them."""
