@@ -1,4 +1,4 @@
-"""crowdprob: from a crowd's ratings to probabilities, figures and a report."""
+# crowdprob: from a crowd's ratings to probabilities, figures and a report.
 
 from pathlib import Path
 

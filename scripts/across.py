@@ -1,12 +1,13 @@
 """Put the crowd_size results of several data sets in one table."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.across import across_datasets
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     across_datasets([Outcome.load([file]) for file in snakemake.input]).save(snakemake.output)

@@ -1,14 +1,16 @@
 """Draw simulated cohorts, and bootstrap each one."""
 
+from typing import TYPE_CHECKING
+
 import pandas as pd
-from snakemake.iocontainers import Snakemake
 
 from crowdprob.algorithms.loading import load_algorithm
 from crowdprob.data import store
 from crowdprob.evaluation.coverage import cohort_estimates
 from crowdprob.workflow.job import chunk_of, running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     settings, (chunk, chunks) = job.settings["design"], chunk_of(snakemake.wildcards.chunk)

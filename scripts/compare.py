@@ -1,6 +1,6 @@
 """Turn the fits of one analysis into estimates, standard errors and tests."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data import store
 from crowdprob.data.outcome import Outcome
@@ -8,7 +8,8 @@ from crowdprob.evaluation.results import analyse
 from crowdprob.evaluation.study import Study
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     tables, facts = analyse(

@@ -1,14 +1,16 @@
 """How often the simulated cohorts' intervals and tests were right."""
 
+from typing import TYPE_CHECKING
+
 import pandas as pd
-from snakemake.iocontainers import Snakemake
 
 from crowdprob.data import store
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.coverage import coverage_table, describe
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     settings = store.load_facts(snakemake.input[0])

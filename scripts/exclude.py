@@ -1,6 +1,6 @@
 """Find the peers to leave out, and store the ratings that the analyses use."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data import store
 from crowdprob.data.archive import load_dataset
@@ -8,7 +8,8 @@ from crowdprob.data.exclusion import apply_exclusions, find_exclusions
 from crowdprob.evaluation.study import Study
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     dataset = load_dataset(snakemake.input)

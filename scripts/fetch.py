@@ -1,13 +1,13 @@
 """Take a published file from data_dir, or download it."""
 
 from pathlib import Path
-
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data.download import fetch
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     local = Path(str(snakemake.config["data_dir"])).expanduser() / snakemake.wildcards.file

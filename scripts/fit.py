@@ -1,6 +1,6 @@
 """Train and score one algorithm on the replicates of one chunk."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.algorithms.loading import load_algorithm
 from crowdprob.data import store
@@ -10,7 +10,8 @@ from crowdprob.evaluation.plan import load_plan
 from crowdprob.evaluation.study import Study
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     name, rows = job.settings["algorithm"], []

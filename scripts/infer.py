@@ -1,13 +1,14 @@
 """Each claim's probability and the table of peers, as `crowdprob infer` gives them."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data.archive import load_kept
 from crowdprob.data.outcome import Outcome
 from crowdprob.inference import infer
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     result = infer(load_kept(snakemake.input), **job.settings["algorithm"])

@@ -1,13 +1,14 @@
 """Read ratings in any form and store them as Parquet."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data.archive import checksums, save_dataset
 from crowdprob.data.reading.api import read_dataset
 from crowdprob.data.reading.options import ReadOptions
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     options = ReadOptions.from_mapping(job.settings["read"])

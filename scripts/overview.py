@@ -1,6 +1,6 @@
 """The tables behind figure 1."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data import store
 from crowdprob.data.archive import load_kept
@@ -9,7 +9,8 @@ from crowdprob.evaluation.overview import matrix_excerpt, peer_counts, rewards
 from crowdprob.streams import stream
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     kept, origin = load_kept(snakemake.input), job.settings["origin"]

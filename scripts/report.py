@@ -1,6 +1,6 @@
 """Write a data set's report, and the configuration that repeats it."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data.outcome import Outcome
 from crowdprob.files import write_text
@@ -8,7 +8,8 @@ from crowdprob.report.page import Materials, config_text, render
 from crowdprob.report.paper_claims import judge_claims
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     files, settings = snakemake.input, job.settings

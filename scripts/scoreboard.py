@@ -1,13 +1,14 @@
 """The mean scores over the real data sets, beside the best of the paper's methods."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.algorithms.registry import ALGORITHMS
 from crowdprob.data.outcome import Outcome
 from crowdprob.evaluation.across import scoreboard
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     baselines = [name for name, entry in ALGORITHMS.items() if entry.from_paper]

@@ -1,13 +1,13 @@
 """Write the simulated cohort's raw response files."""
 
 from pathlib import Path
-
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.data.cohort import write_cohort
 from crowdprob.workflow.job import running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     write_cohort(

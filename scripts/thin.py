@@ -1,13 +1,14 @@
 """Plan which ratings each replicate of one chunk sees."""
 
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING
 
 from crowdprob.evaluation.design import Skipped, load_design
 from crowdprob.evaluation.plan import make_plan, save_plan
 from crowdprob.evaluation.study import Study
 from crowdprob.workflow.job import chunk_of, running
 
-snakemake: Snakemake
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
 
 with running(snakemake) as job:
     study, settings = Study.load(snakemake.input.study), job.settings["design"]

@@ -56,12 +56,12 @@ def caption(figure):
 
 def figure_files(analysis, dataset=paths.ANY):
     """The outputs of a plot, with each PNG marked for `snakemake --report`."""
-    return [
-        report(file, caption(Path(file).stem), dataset, labels={"figure": Path(file).stem})
-        if file.endswith(".png")
-        else file
-        for file in paths.figures(analysis, dataset)
-    ]
+    return [for_report(file, dataset) for file in paths.figures(analysis, dataset)]
+
+
+def for_report(file, category):
+    name, is_image = Path(file).stem, file.endswith(".png")
+    return report(file, caption(name), category, labels={"figure": name}) if is_image else file
 
 
 def raw_files(wildcards):

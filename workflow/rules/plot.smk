@@ -3,13 +3,13 @@ for analysis in PLOTTED:
     rule:
         name:
             f"plot_{analysis}"
-        localrule: True
         input:
             paths.tables(analysis),
         output:
             figure_files(analysis),
         log:
             paths.log(f"{analysis}/plot"),
+        localrule: True
         conda:
             ENVIRONMENT
         params:
@@ -19,13 +19,13 @@ for analysis in PLOTTED:
 
 
 rule plot_across_datasets:
-    localrule: True
     input:
         paths.ACROSS_TABLES,
     output:
         figure_files(ACROSS, ACROSS),
     log:
         paths.log("plot", ACROSS),
+    localrule: True
     conda:
         ENVIRONMENT
     params:
@@ -35,7 +35,6 @@ rule plot_across_datasets:
 
 
 rule report:
-    localrule: True
     input:
         unpack(report_inputs),
         **paths.DATA,
@@ -47,6 +46,7 @@ rule report:
         claims=paths.both_formats(paths.ANY, "paper_claims"),
     log:
         paths.log("report"),
+    localrule: True
     conda:
         ENVIRONMENT
     params:

@@ -14,7 +14,7 @@ POWERS = {5: 1, 6: 2, 7: 3}
 
 
 def matrix_excerpt(dataset: Dataset, rng: np.random.Generator) -> pd.DataFrame:
-    """A well-filled corner of the matrix, as it is and thinned: `view`, `row`, `column`, `rating`."""
+    """A full corner of the matrix, as it is and thinned: `view`, `row`, `column`, `rating`."""
     ratings = Ratings.from_codes(*dataset.codes(), len(dataset.claims), len(dataset.peers))
     # Starting from one busy peer finds a filled block even where groups rate separate claims.
     shared = ratings.claim_sum(ratings.peer == ratings.peer_sum().argmax()) > 0

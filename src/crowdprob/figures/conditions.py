@@ -20,7 +20,7 @@ from crowdprob.names import ALPHA, METRIC_NAMES, ordered, p_text
 MEASURES = {"confidence": "Confidence", "bias": "Bias", **METRIC_NAMES}
 PEER = "#9ECAE1"
 MOST_POINTS = 300  # For each condition. More would only make the PDF heavy.
-NOTE = f"Above each panel: the permutation test of all conditions, and the pairs that differ (p < {ALPHA}, Bonferroni)."
+NOTE = f"Top: the test of all conditions, and the pairs that differ (p < {ALPHA}, Bonferroni)."
 
 
 def peers(outcome: Outcome) -> Drawing:

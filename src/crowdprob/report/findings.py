@@ -97,8 +97,8 @@ def _binarized(outcome: Outcome) -> Iterator[str]:
     ):
         tests = rows(outcome["comparisons"], algorithm_a=a, algorithm_b=b, metric="auroc")
         parts = [
-            f"{test['difference']:+.3f} with {test['labels']:,} labels ({_verdict(test['p_adjusted'])})"
-            for test in tests.to_dict("records")
+            f"{test.difference:+.3f} with {test.labels:,} labels ({_verdict(test.p_adjusted)})"
+            for test in tests.itertuples()
         ]
         if parts:
             yield f"The auROC of {name(a)} minus that of its yes/no form is {'; '.join(parts)}."
@@ -108,7 +108,7 @@ def _calibration(outcome: Outcome) -> Iterator[str]:
     lines = near_level(outcome["lines"], 10).set_index(["algorithm", "stage"])
     yield (
         "Confidence is 1 when probabilities are calibrated, and higher when they are too extreme. "
-        f"These are medians over splits at {lines['ratings_per_claim'].iloc[0]:,} ratings per claim."
+        f"Medians over splits, at {lines['ratings_per_claim'].iloc[0]:,} ratings per claim."
     )
     for algorithm in ordered(outcome["lines"]["algorithm"]):
         before, after = (
@@ -160,8 +160,8 @@ def _coverage(outcome: Outcome) -> Iterator[str]:
     }
     for (variance, measure), rate in outcome["coverage"].groupby(["variance", "measure"])["rate"]:
         yield (
-            f"With the {variance} variance, {names[measure]} {rate.mean():.1%} of simulated cohorts "
-            f"(from {rate.min():.1%} to {rate.max():.1%} by algorithm, level and metric)."
+            f"With the {variance} variance, {names[measure]} {rate.mean():.1%} of simulated "
+            f"cohorts (from {rate.min():.1%} to {rate.max():.1%} by algorithm, level and metric)."
         )
 
 

@@ -21,7 +21,7 @@ class Binarized(Design):
         self.notes.insert(
             0,
             f"{self.n_peers // 2:,} peers and {self.n_claims // 2:,} claims, of which "
-            f"{listed(self.budgets)} are labelled in all their thinned copies. The rest are scored.",
+            f"{listed(self.budgets)} are labelled in all their copies. The rest are scored.",
         )
 
     def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
