@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from crowdprob.data.arrays import to_arrow
 from crowdprob.data.format import FORMAT_KEY, FORMAT_VERSION
 from crowdprob.errors import InputError
 from crowdprob.files import PathLike, atomic
@@ -31,7 +32,8 @@ def save(table: "pa.Table | pd.DataFrame", path: PathLike, facts: Mapping[str, A
 
 
 def save_rows(rows: list[dict[str, Any]], path: PathLike) -> None:
-    save(pa.Table.from_pylist(rows), path)
+    columns = {name: to_arrow([row[name] for row in rows]) for name in (rows[0] if rows else ())}
+    save(pa.Table.from_arrays(list(columns.values()), list(columns)), path)
 
 
 def _open(path: PathLike, **options: Any) -> pq.ParquetFile:

@@ -17,7 +17,7 @@ PAPER_CLAIMS = 1200  # Numbers of labels in the settings are for this many claim
 MIN_PER_CLASS = 5
 MIN_LABELS = 4
 
-Cell = dict[str, int | str]
+Cell = dict[str, Any]
 
 
 class Skipped(Exception):

@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from crowdprob.algorithms.ratings import Floats, Ints
 from crowdprob.data import store
+from crowdprob.data.arrays import ragged, to_arrow, to_numpy
 from crowdprob.evaluation.study import Study
 from crowdprob.files import PathLike
 from crowdprob.streams import stream
@@ -22,16 +23,6 @@ BOTH = "bootstrap"
 PEERS_ONLY = "bootstrap_peers"
 CLAIMS_ONLY = "bootstrap_claims"
 PERMUTATION = "permutation"
-
-SCHEMA = pa.schema(
-    {
-        "kind": pa.string(),
-        "replicate": pa.int64(),
-        "claims": pa.large_list(pa.int64()),
-        "peers": pa.large_list(pa.int64()),
-        "seed": pa.int64(),
-    }
-)
 
 
 class Replicate(NamedTuple):
@@ -99,8 +90,11 @@ def make_plan(
 
 
 def save_plan(plan: list[Replicate], path: PathLike, facts: Mapping[str, Any]) -> None:
-    columns = {name: [getattr(each, name) for each in plan] for name in SCHEMA.names}
-    store.save(pa.table(columns, schema=SCHEMA), path, facts)
+    columns = [
+        (ragged if name in ("claims", "peers") else to_arrow)([getattr(each, name) for each in plan])
+        for name in Replicate._fields
+    ]
+    store.save(pa.Table.from_arrays(columns, Replicate._fields), path, facts)
 
 
 def load_plan(path: PathLike) -> list[Replicate]:
@@ -109,8 +103,8 @@ def load_plan(path: PathLike) -> list[Replicate]:
         Replicate(
             kind.as_py(),
             replicate.as_py(),
-            np.from_dlpack(claims.values),
-            np.from_dlpack(peers.values),
+            to_numpy(claims.values),
+            to_numpy(peers.values),
             seed.as_py(),
         )
         for kind, replicate, claims, peers, seed in zip(*table.columns, strict=True)

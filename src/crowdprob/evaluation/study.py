@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from crowdprob.algorithms.ratings import Floats, Ints, Ratings
 from crowdprob.data import store
+from crowdprob.data.arrays import to_lists, to_numpy
 from crowdprob.files import PathLike
 
 if TYPE_CHECKING:
@@ -52,8 +53,8 @@ class Study:
         table = pa.table(
             {
                 "truth": self.truth,
-                "peer": pa.LargeListArray.from_arrays(bounds, self.ratings.peer),
-                "rating": pa.LargeListArray.from_arrays(bounds, self.ratings.value),
+                "peer": to_lists(bounds, self.ratings.peer),
+                "rating": to_lists(bounds, self.ratings.value),
             }
         )
         store.save(
@@ -65,13 +66,13 @@ class Study:
         table, facts = store.load(path), store.load_facts(path)
         truth, peer, value = (column.combine_chunks() for column in table.columns)
         ratings = Ratings(
-            np.diff(np.from_dlpack(peer.offsets)),
-            np.from_dlpack(peer.values),
-            np.from_dlpack(value.values),
+            np.diff(to_numpy(peer.offsets)),
+            to_numpy(peer.values),
+            to_numpy(value.values),
             len(facts["condition"]),
         )
         condition = np.array(facts["condition"], dtype=np.int64)
-        return cls(ratings, np.from_dlpack(truth), condition, tuple(facts["conditions"]))
+        return cls(ratings, to_numpy(truth), condition, tuple(facts["conditions"]))
 
 
 def _recode(codes: Ints, order: Ints) -> tuple[Ints, Ints]:

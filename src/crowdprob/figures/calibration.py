@@ -77,7 +77,9 @@ def _curve(
     ax: Axes, own: pd.DataFrame, algorithm: str, first_mark: int | None = None, line: str = "-"
 ) -> None:
     x, y, sd = (own[column].to_numpy() for column in ("probability", "share_true", "sd"))
-    style = series.pen(algorithm) | ({"marker": ""} if first_mark is None else {})
+    style = series.pen(algorithm)
+    if first_mark is None:
+        style["marker"] = ""
     ax.fill_between(x, y - sd, y + sd, color=style["color"], alpha=0.15, lw=0)
     ax.plot(x, y, ls=line, markevery=((first_mark or 0) % 32, 32), **style)
 

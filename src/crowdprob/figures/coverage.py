@@ -69,7 +69,7 @@ def _panel(ax: Axes, table: pd.DataFrame, order: list[str], label: str, nominal:
         )
     ax.set_yticks(range(len(order)), order)
     ax.set(ylim=(len(order) - 0.5, -0.5), xlabel=label)
-    ax.xaxis.label.set_size(7)
+    ax.xaxis.label.set_fontsize(7)
 
 
 FIGURES = {"coverage": rates}

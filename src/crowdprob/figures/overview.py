@@ -20,7 +20,7 @@ SCALE = LinearSegmentedColormap.from_list("rating", [FALSE, "#CFCFCF", TRUE])
 
 def overview(outcome: Outcome) -> Drawing:
     figure = blank(5.0)
-    top, bottom = figure.subfigures(2, 1, height_ratios=[1, 1.05])
+    top, bottom = figure.subfigures(2, 1, squeeze=False, height_ratios=[1, 1.05]).flat
     original, thinned, counts = top.subplots(1, 3, width_ratios=[1, 1, 0.9])
     _matrix(original, rows(outcome["matrix"], view="original"), "a  Part of the matrix", "")
     image = _matrix(
