@@ -61,11 +61,11 @@ def compare_members(
 def compare_refits(observed: Floats, null: Floats, names: list[str]) -> pd.DataFrame:
     """The same for one score per group, given (draws, groups) scores after permuting and refitting.
 
-    Each group's score is centred on its mean over the draws, since larger groups do better under
-    any permutation. The statistic is the variance of the centred scores.
+    Each group's score is standardised over the draws, since larger groups do better and vary less
+    under any permutation. The statistic is the variance of the standardised scores.
     """
     scores = pd.DataFrame(np.vstack([observed, null]))
-    scores -= scores.mean()
+    scores = (scores - scores.mean()) / scores.std().clip(lower=1e-9)
 
     def test(columns: list[int]) -> tuple[float, float]:
         spread = scores[columns].var(axis="columns").to_numpy()

@@ -1,0 +1,69 @@
+"""Seeded simulations of the permutation tests' size and power."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from crowds import dense_study, run_analysis, settings
+from scipy import stats
+
+from crowdprob.algorithms.loading import load_algorithm
+from crowdprob.data.outcome import rows
+from crowdprob.evaluation import plan
+from crowdprob.evaluation.design import load_design
+from crowdprob.evaluation.fitting import score_replicates
+from crowdprob.evaluation.permutation import compare_members, compare_refits, f_test
+
+GROUP = np.repeat([0, 1, 2], [4, 8, 12])  # Unequal, which favours the large groups.
+NAMES = ["a", "b", "c"]
+
+
+def assert_nominal(p_values):
+    low, high = stats.binom.interval(0.99, len(p_values), 0.05)
+    assert low <= np.sum(np.array(p_values) <= 0.05) <= high
+
+
+def in_conditions(seed, n_claims=40):
+    return replace(dense_study(seed, n_claims), condition=GROUP, conditions=tuple(NAMES))
+
+
+def test_f_agrees_with_scipy():
+    rng = np.random.default_rng(0)
+    values = rng.normal(size=24) + 0.4 * GROUP
+    f, p = f_test(values, GROUP, 20_000, rng)
+    expected = stats.f_oneway(*(values[each == GROUP] for each in range(3)))
+    assert f == pytest.approx(expected.statistic)
+    assert p == pytest.approx(expected.pvalue, abs=0.02)
+
+
+def test_peer_tests_hold_their_false_positive_rate():
+    rng = np.random.default_rng(0)
+    tests = [compare_members(rng.exponential(size=24), GROUP, NAMES, 179, rng) for _ in range(400)]
+    assert_nominal([each["p"][0] for each in tests])
+    assert_nominal([each["p_adjusted"][1:].min() for each in tests])
+
+
+def test_refitted_tests_hold_their_false_positive_rate():
+    p_values, algorithm = [], load_algorithm("logit_average", {})
+    for seed in range(150):
+        study = in_conditions(seed)
+        design = load_design("conditions", study, settings("conditions"))
+        replicates = plan.make_plan(study, {plan.ESTIMATE: 1, plan.PERMUTATION: 19}, seed, [])
+        scores = [row["brier"] for row in score_replicates(design, replicates, algorithm)]
+        observed, *null = np.reshape(scores, (-1, 3))
+        p_values.append(compare_refits(observed, np.array(null), NAMES)["p"][0])
+    assert_nominal(p_values)
+    assert np.mean(p_values) == pytest.approx(0.525, abs=0.06)
+
+
+def test_a_planted_effect_is_found():
+    study = in_conditions(0, n_claims=200)
+    ratings = study.ratings
+    informed = (ratings.value + ratings.per_rating(study.truth)) / 2
+    value = np.where(GROUP[ratings.peer] == 1, informed, ratings.value)
+    study = replace(study, ratings=replace(ratings, value=value))
+    outcome = run_analysis("conditions", study, permutations=99, peer_permutations=999)
+    peers = rows(outcome["peer_tests"], measure="brier")["p_adjusted"]
+    assert list(peers < 0.05) == [True, True, False, True]  # All; a, b; a, c; b, c.
+    overall = rows(outcome["algorithm_tests"], metric="brier").drop_duplicates("algorithm")
+    assert list(overall["p"] < 0.05) == [True, True]
