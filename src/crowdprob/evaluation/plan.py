@@ -91,7 +91,9 @@ def make_plan(
 
 def save_plan(plan: list[Replicate], path: PathLike, facts: Mapping[str, Any]) -> None:
     columns = [
-        (ragged if name in ("claims", "peers") else to_arrow)([getattr(each, name) for each in plan])
+        (ragged if name in ("claims", "peers") else to_arrow)(
+            [getattr(each, name) for each in plan]
+        )
         for name in Replicate._fields
     ]
     store.save(pa.Table.from_arrays(columns, Replicate._fields), path, facts)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from crowdprob.algorithms.base import Algorithm
-from crowdprob.algorithms.ratings import Ratings
+from crowdprob.algorithms.ratings import Ints, Ratings
 from crowdprob.errors import InputError
 from crowdprob.evaluation import plan
 from crowdprob.evaluation.design import Design, Prediction, Skipped, examine, reveal
@@ -47,18 +47,28 @@ class Conditions(Design):
     def predict(self, sample: Sample, algorithm: Algorithm) -> Iterator[Prediction]:
         if algorithm.labels == "required":
             raise InputError("The analysis conditions gives no labels; this algorithm needs them.")
-        condition = self.condition[sample.replicate.peers]
-        if sample.replicate.kind == plan.PERMUTATION:  # The peers are in random order.
-            condition[condition >= 0] = np.sort(condition[condition >= 0])
-        ratings, no_labels = sample.ratings, reveal(sample.truth, 0)
-        condition_of_rating = condition.astype(np.int32)[ratings.peer]
-        for code in self.compared:
-            own, members = ratings.where(condition_of_rating == code), condition == code
-            number = np.cumsum(members) - 1
-            own = Ratings(own.counts, number[own.peer], own.value, max(int(members.sum()), 1))
-            algorithm.learn(own, no_labels)
+        kind, peers = sample.replicate.kind, sample.replicate.peers
+        if kind == plan.PERMUTATION:  # Nothing is resampled, so the study serves as it is.
+            ratings, truth, condition = self.study.ratings, self.study.truth, self.condition.copy()
+            condition[peers[condition[peers] >= 0]] = condition[condition >= 0]
+        else:
+            ratings, truth, condition = sample.ratings, sample.truth, self.condition[peers]
+        for code, own in zip(self.compared, _split(ratings, condition, self.compared), strict=True):
+            algorithm.learn(own, reveal(truth, 0))
             name, level = self.study.conditions[code], int(self.levels[code])
-            yield examine(algorithm, own, sample.truth, condition=name, ratings_per_claim=level)
+            yield examine(algorithm, own, truth, condition=name, ratings_per_claim=level)
+
+
+def _split(ratings: Ratings, condition: Ints, codes: Ints) -> Iterator[Ratings]:
+    """The ratings of each condition's peers, who are numbered from 0."""
+    group = np.where(condition >= 0, np.searchsorted(codes, condition), len(codes)).astype(np.uint8)
+    order = np.argsort(group[ratings.peer], kind="stable")  # One pass, for a type so small.
+    ends = np.cumsum(np.bincount(group, ratings.peer_sum(), len(codes))).astype(int)
+    for index, positions in enumerate(np.split(order, ends)[: len(codes)]):
+        number = np.cumsum(group == index) - 1
+        counts = np.diff(np.searchsorted(positions, ratings.bounds))
+        peer, value = number[ratings.peer[positions]], ratings.value[positions]
+        yield Ratings(counts, peer, value, max(number[-1] + 1, 1))
 
 
 DESIGN = Conditions
