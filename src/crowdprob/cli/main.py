@@ -4,10 +4,11 @@ import os
 import sys
 from collections.abc import Sequence
 
-from crowdprob.cli.parser import build_parser
+from crowdprob.cli.parser import build_parser, with_negative_scale
 from crowdprob.errors import InputError
 
 FAILED, INTERRUPTED, CLOSED_PIPE = 1, 130, 141
+_STDOUT = 1
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -38,7 +39,7 @@ def _dispatch(argv: list[str]) -> int:
 
         return run_workflow(argv[1:])
     parser = build_parser()
-    arguments = parser.parse_args(argv)
+    arguments = parser.parse_args(with_negative_scale(argv))
     if arguments.command == "infer":
         from crowdprob.cli.infer import run_inference
 
@@ -55,4 +56,4 @@ def _dispatch(argv: list[str]) -> int:
 def _discard_output() -> None:
     """Otherwise Python tries again at exit to write what it could not, and complains."""
     if sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), _STDOUT)

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 from dataclasses import fields
 from typing import Any
 
@@ -84,6 +85,17 @@ def build_parser() -> argparse.ArgumentParser:
         **style,
     )
     return parser
+
+
+def with_negative_scale(argv: list[str]) -> list[str]:
+    """Attach a value such as -3..3 to --scale, since argparse would take it for an option."""
+    attached: list[str] = []
+    for argument in argv:
+        if attached[-1:] == ["--scale"] and re.match(r"-[\d.]", argument):
+            attached[-1] += f"={argument}"
+        else:
+            attached.append(argument)
+    return attached
 
 
 def _add_infer_options(parser: argparse.ArgumentParser) -> None:

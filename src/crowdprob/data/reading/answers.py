@@ -8,6 +8,8 @@ from crowdprob.data.reading.records import Records
 from crowdprob.data.reading.scale import HUNDRED, UNIT, read_numbers, to_probabilities
 from crowdprob.errors import InputError
 
+_UPPER_HALVES = ((0.5, 1.0), (50.0, 100.0))  # Chances that start at a pure guess.
+
 
 def combine_answers(
     records: Records, peer: np.ndarray, options: ReadOptions
@@ -35,6 +37,7 @@ def combine_answers(
         confidence = 0.5 + confidence / 2
         said += ", from a pure guess to certainty"
     else:
+        confidence = 0.5 + confidence / 2 if scale in _UPPER_HALVES else confidence
         said += ", the chance that the answer is right"
     rating = np.where(answer == 1, confidence, 1 - confidence).round(12)
     return np.where(np.isnan(answer), np.nan, rating), f"answers with a confidence in {said}"

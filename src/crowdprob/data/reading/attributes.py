@@ -4,6 +4,7 @@ import numpy as np
 import pyarrow as pa
 
 from crowdprob.data.reading.cells import EMPTY, NUMBER, WORD, numbers, texts
+from crowdprob.data.reading.ids import loose
 from crowdprob.data.reading.options import ReadOptions, option
 from crowdprob.data.reading.records import Records
 from crowdprob.errors import InputError
@@ -53,6 +54,9 @@ def labels_by_owner(
         return nothing
     cells = texts(records.column(role))
     first, clash = _agree(cells.codes, cells.filled(), owner, n_owners)
+    if clash and role == "text":  # A wording that was typed twice need not match to the letter.
+        alike = loose(cells.values).dictionary_encode().indices.to_numpy()
+        first, clash = _agree(alike[cells.codes], cells.filled(), owner, n_owners)
     if clash:
         conflict = _conflict(records, role, "peer" if role == "condition" else "claim", *clash)
         if getattr(options, f"{role}_column"):

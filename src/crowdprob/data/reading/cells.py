@@ -16,6 +16,8 @@ _NO = ("no", "n", "false", "f", "nein", "non", "falsch", "faux", "falso")
 _BLANKS = ("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", ".", "-", "\u2013", "\u2014")
 _SPACES = " \t\r\n\v\f\x85\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u2060\u3000\ufeff"
 _NUMBER = r"^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$"
+# A point of a scale with its label: "7 - Definitely true", "1 (surely false)", "4 = unsure".
+_LABELLED = r"^([+-]?\d+)\s*(?:[-\x{2013}\x{2014}=:]\s*|\()\pL[^\d]*$"
 
 
 class Texts(NamedTuple):
@@ -79,12 +81,17 @@ def texts(column: pa.ChunkedArray) -> Texts:
     return Texts(merged.indices.to_numpy()[codes], merged.dictionary)
 
 
-def numbers(column: pa.ChunkedArray, missing: Sequence[str] = ()) -> Numbers:
-    """Read numbers, percentages, decimal commas and yes/no. `missing` values count as empty."""
+def numbers(
+    column: pa.ChunkedArray, missing: Sequence[str] = (), *, labelled: bool = False
+) -> Numbers:
+    """Read numbers, percentages, decimal commas and yes/no. `missing` values count as empty.
+
+    If `labelled`, a number may have a label after it.
+    """
     plain = _plain_numbers(column)
     if plain is None:
         codes, raw = _distinct(column)
-        kind, value = (part[codes] for part in _parse(_as_text(raw), missing))
+        kind, value = (part[codes] for part in _parse(_as_text(raw), missing, labelled))
     else:
         kind, value = np.where(np.isnan(plain), np.int8(EMPTY), np.int8(NUMBER)), plain
     if missing:
@@ -133,7 +140,7 @@ def _plain_numbers(column: pa.ChunkedArray) -> np.ndarray | None:
     return value.round(7) if pa.types.is_float32(column.type) else value
 
 
-def _parse(written: pa.Array, missing: Sequence[str]) -> Numbers:
+def _parse(written: pa.Array, missing: Sequence[str], labelled: bool = False) -> Numbers:
     def among(words: Sequence[str]) -> np.ndarray:
         return pc.is_in(text, pa.array(words, text.type)).to_numpy(zero_copy_only=False)
 
@@ -141,6 +148,8 @@ def _parse(written: pa.Array, missing: Sequence[str]) -> Numbers:
     percent = pc.match_substring_regex(text, "^%|[%\uff05]$").to_numpy(zero_copy_only=False)
     digits = pc.replace_substring(pc.utf8_trim(text, _SPACES + "%\uff05"), ",", ".")
     digits = pc.replace_substring(digits, "\u2212", "-")
+    if labelled:
+        digits = pc.replace_substring_regex(digits, _LABELLED, r"\1")
     digits = pc.if_else(pc.match_substring_regex(digits, _NUMBER), digits, None)
     value = digits.cast(pa.float64()).to_numpy(zero_copy_only=False, writable=True)
     kind = np.select([np.isnan(value), percent], [OTHER, PERCENT], NUMBER).astype(np.int8)

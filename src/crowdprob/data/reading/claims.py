@@ -82,13 +82,12 @@ def _check_matches(claims: Claims, key: Claims, row: np.ndarray, notes: list[str
     if not len(strays):
         return
     lacking = np.flatnonzero(row < 0)
-    alike = dict(zip(map(loose, claims.ids.take(lacking).to_pylist()), lacking, strict=True))
-    for stray, name in zip(strays, key.ids.take(strays).to_pylist(), strict=True):
-        if loose(name) in alike:
-            raise InputError(
-                f"The truth for {key.show(stray)} matches no claim, though it is much like "
-                f"{claims.show(alike[loose(name)])}. Ids are text: spell them the same."
-            )
+    alike = pc.index_in(loose(key.ids.take(strays)), loose(claims.ids.take(lacking)))
+    if (first := pc.index(alike.is_valid(), True).as_py()) >= 0:
+        raise InputError(
+            f"The truth for {key.show(strays[first])} matches no claim, though it is much like "
+            f"{claims.show(lacking[alike[first].as_py()])}. Ids are text: spell them the same."
+        )
     if len(strays) == len(key.ids):
         raise InputError(
             f"No truth matches a rated claim: the truths have ids such as {key.show(0)}, "

@@ -26,14 +26,22 @@ def to_utf8(data: bytes, name: str, encoding: str | None, notes: list[str]) -> b
     if codec := marked or _unmarked_utf16(data):
         data = _recode(data, name, codec)
     elif b"\0" in data and not encoding:
-        raise InputError(f"{name} is not a table: it is not text, xlsx, Parquet or gzip.")
+        raise _zero_byte(data, name)
     elif b"\0" in data or not _is_utf8(data):
         data = _recode(data, name, encoding or _guess(data, name, notes))
     if b"\0" in data:
-        raise InputError(f"{name} is damaged: its text holds zero bytes.")
+        raise _zero_byte(data, name)
     while data.startswith(codecs.BOM_UTF8):
         data = data[len(codecs.BOM_UTF8) :]
     return data.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
+
+
+def _zero_byte(data: bytes, name: str) -> InputError:
+    line = data.count(b"\n", 0, data.index(b"\0")) + 1
+    return InputError(
+        f"{name}, line {line} holds a zero byte: the file is damaged, or it is not text, xlsx, "
+        "Parquet or gzip."
+    )
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

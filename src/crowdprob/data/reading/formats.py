@@ -1,4 +1,4 @@
-"""From a file to a table. The format is told by the content, whatever the file is called."""
+"""From a file to a table. The format is told by the content, and only broken JSON by its name."""
 
 import re
 from pathlib import Path
@@ -33,6 +33,6 @@ def read_table(
     data = to_utf8(data, name, options.encoding, notes)
     if not re.search(rb"\S", data):
         raise InputError(f"{name} is empty.")
-    if is_json(data):
+    if is_json(data) or re.search(r"\.(jsonl|ndjson)(\.gz)?$", name.lower()):
         return read_json(data, name, budget)
     return read_delimited(data, name, options, notes)

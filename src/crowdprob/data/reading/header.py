@@ -37,7 +37,15 @@ def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> int | No
     )
     if known[full] and sizes[full] > 2:
         return full
+    if not known[full] and _names_blocks(rows[full], rows[full + 1 : full + 2]):
+        return full + 1
     return next((index for index in candidates if known[index] >= 2), full)
+
+
+def _names_blocks(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
+    """Whether a row only groups the columns, above a header that starts with a column of ids."""
+    over_ids = any(roles_of(each[0]) & {"claim", "peer"} for each in below if each)
+    return over_ids and not clean(row[0])
 
 
 def title_note(name: str, above: Sequence[Sequence[str]]) -> list[str]:

@@ -1,7 +1,5 @@
 """Numbering claims and peers in the order that they first appear."""
 
-import re
-
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -19,21 +17,27 @@ def number_ids(cells: Texts, used: np.ndarray) -> tuple[np.ndarray, pa.Array]:
     return codes, cells.values.take(order)
 
 
-def loose(name: str) -> str:
-    """An id without the differences that typing and spreadsheets make: "007" is like "7.0"."""
-    plain = " ".join(name.casefold().lstrip("'").split())
-    number = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", plain)
-    return number[1] if number else plain
+def loose(texts: pa.Array) -> pa.Array:
+    """Without the differences that typing and spreadsheets make: "007" is like "7.0"."""
+    if not pc.all(pc.string_is_ascii(texts), min_count=0).as_py():
+        texts = pc.utf8_normalize(texts, "NFKC")
+    plain = pc.utf8_rtrim(pc.utf8_ltrim(pc.utf8_lower(texts), "'"), ".")
+    plain = pc.replace_substring_regex(plain, r"\s+", " ")
+    return pc.replace_substring_regex(plain, r"^0*(\d+?)(?:[.,]0+)?$", r"\1")
 
 
 def lookalike_note(ids: pa.Array, noun: str) -> list[str]:
-    """Ids that differ only in case stay apart, but may be a slip."""
-    lower = pc.utf8_lower(ids)
-    if lower.equals(ids):
+    """Ids that are nearly the same stay apart, but may be a slip."""
+    plain = loose(ids)
+    if plain.equals(ids):
         return []
-    groups = lower.dictionary_encode().indices.to_numpy()
+    groups = plain.dictionary_encode().indices.to_numpy()
     sizes = np.bincount(groups)
     if sizes.max() == 1:
         return []
     one, two = ids.take(np.flatnonzero(groups == sizes.argmax())[:2]).to_pylist()
-    return [f"Warning: {one!r} and {two!r} differ only in case, and were kept as two {noun}s."]
+    more = np.count_nonzero(sizes > 1) - 1
+    return [
+        f"Warning: {one!r} and {two!r} are nearly the same id, and were kept as two {noun}s."
+        + (f" There {'is' if more == 1 else 'are'} {more:,} more like that." if more else "")
+    ]

@@ -28,8 +28,10 @@ def read_part(table: Table, options: ReadOptions, file_peer: str | None, notes: 
     table, subheaders = split_subheaders(table, layout != "long", notes)
     columns = Columns(table.keep(wanted_rows(table, options)), options)
     notes += trial_warning(columns.table)
+    if file_peer and not len(table.rows):
+        notes.append(f"Warning: {table.name} has a header but no rows.")
     if layout == "long":
-        return read_long(columns, file_peer)
+        return read_long(columns, file_peer, notes)
     if not len(columns.table.rows) and file_peer is None:
         if len(table.rows):
             raise nothing_selected([table], options)

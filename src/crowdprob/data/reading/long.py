@@ -10,7 +10,7 @@ from crowdprob.data.reading.table import listing
 from crowdprob.errors import InputError
 
 
-def read_long(columns: Columns, file_peer: str | None) -> Part:
+def read_long(columns: Columns, file_peer: str | None, notes: list[str]) -> Part:
     """`file_peer` is the peer if the table has no column for it."""
     table, options = columns.table, columns.options
     wide = f" For a table with a column per claim or per peer, set {option('layout')}."
@@ -29,6 +29,11 @@ def read_long(columns: Columns, file_peer: str | None) -> Part:
         columns.require("confidence")
     else:
         columns.require("rating", wide)
+        if not options.rating_column and (beside := columns.candidates("confidence")):
+            notes.append(
+                f"Warning: the column {table.header[beside[0]]!r} of {table.name} was not used. If "
+                f"it goes with yes/no answers, name those with {option('answer_column')}."
+            )
     columns.choose_all((*ABOUT_CLAIMS, "condition"))
 
     description = f"a row per rating, with {columns.describe()}"

@@ -8,7 +8,7 @@ from crowdprob.data.reading.cells import clean
 
 # For each role, tiers of names. A lower tier counts only if no column has a name from a higher.
 USUAL = {
-    "claim": ("claim", "question item task statement stimulus headline qid"),
+    "claim": ("claim", "question item task statement stimulus stim headline qid"),
     "peer": (
         "peer",
         "participant subject worker user rater respondent forecaster annotator judge",
@@ -35,12 +35,13 @@ USUAL = {
 # In a file of truths, these can mean nothing else.
 TRUTH_FILE = {"claim": ("id",), "truth": ("label answer correct true key result solution value",)}
 _ID_ENDINGS = ("id", "number", "no", "nr", "num", "code", "name")
+_MOST_NAMES = 2**17  # A wide table's names are gone through many times.
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_MOST_NAMES)
 def simplify(name: str) -> str:
     """Without case, spaces, punctuation or a unit in brackets: "Rating (0-100)" is "rating"."""
-    return re.sub(r"\([^()]*\)$|[\W_]+", "", clean(name).casefold())
+    return re.sub(r"[\W_]+", "", re.sub(r"\([^()]*\)$", "", clean(name).casefold()))
 
 
 def stem(name: str, role: str) -> str:
@@ -53,7 +54,7 @@ def stem(name: str, role: str) -> str:
     return simple
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_MOST_NAMES)
 def roles_of(name: str) -> frozenset[str]:
     return frozenset(role for role in USUAL if stem(name, role) in _WORDS[role])
 

@@ -1,5 +1,7 @@
 """Parquet files."""
 
+from collections import Counter
+
 import pyarrow as pa
 import pyarrow.parquet as pq
 
@@ -8,6 +10,9 @@ from crowdprob.data.reading.cells import clean
 from crowdprob.data.reading.size import Budget
 from crowdprob.data.reading.table import Table
 from crowdprob.errors import InputError
+
+_BATCH_ROWS = 4096
+_LONGEST_CODE = 4  # The bytes that a cell takes at most if the file holds it in a dictionary.
 
 
 def read_parquet(data: bytes, name: str, budget: Budget) -> Table:
@@ -26,14 +31,46 @@ def read_parquet(data: bytes, name: str, budget: Budget) -> Table:
         # Runs of equal values take almost no room in the file, but do in memory.
         budget.spend(name, max(stored, 8 * about.num_rows * len(flat)))
         budget.check(name, about.num_rows * len(flat), len(data))
-        # As dictionaries, repeated texts are held once.
-        file = pq.ParquetFile(pa.BufferReader(data), read_dictionary=flat)
-        table = file.read(list(dict.fromkeys(flat)), use_threads=False)
+        table = _read_columns(data, file, flat, name, budget)
         columns = [_readable(column) for column in table.columns]
     except (pa.ArrowException, OSError) as error:
         raise InputError(f"{name} is a damaged Parquet file: {error}") from None
     header = tuple(map(clean, table.column_names))
     return Table(name, header, columns, range(1, table.num_rows + 1))
+
+
+def _read_columns(
+    data: bytes, file: pq.ParquetFile, flat: list[str], name: str, budget: Budget
+) -> pa.Table:
+    """Texts as dictionaries, which hold each once, unless the file itself spells most of them out.
+
+    Arrow is slow to make a dictionary of those, and would make one for each row group.
+    """
+    spelt = _spelt_out(file, flat) if file.metadata.num_rows > _BATCH_ROWS else []
+    coded = [column for column in dict.fromkeys(flat) if column not in spelt]
+    table = pq.ParquetFile(pa.BufferReader(data), read_dictionary=coded).read(
+        coded, use_threads=False
+    )
+    if not spelt:
+        return table
+    batches, size = [], 0
+    for batch in file.iter_batches(_BATCH_ROWS, columns=spelt, use_threads=False):
+        size += batch.nbytes
+        budget.check(name, size, len(data))
+        batches.append(batch)
+    texts = pa.Table.from_batches(batches)
+    names, columns = table.column_names + texts.column_names, table.columns + texts.columns
+    places = {column: place for place, column in enumerate(flat)}
+    order = sorted(range(len(names)), key=lambda index: places[names[index]])
+    return pa.Table.from_arrays(columns, names).select(order)
+
+
+def _spelt_out(file: pq.ParquetFile, flat: list[str]) -> list[str]:
+    group, sizes = file.metadata.row_group(0), Counter[str]()
+    for chunk in map(group.column, range(group.num_columns)):
+        if chunk.physical_type == "BYTE_ARRAY":
+            sizes[chunk.path_in_schema] = chunk.total_uncompressed_size
+    return [name for name in dict.fromkeys(flat) if sizes[name] > _LONGEST_CODE * group.num_rows]
 
 
 def _readable(column: pa.ChunkedArray) -> pa.ChunkedArray:

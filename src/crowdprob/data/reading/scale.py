@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from crowdprob.data.reading.cells import NUMBER, OTHER, PERCENT, WORD, Numbers, numbers
+from crowdprob.data.reading.cells import NUMBER, OTHER, PERCENT, WORD, Numbers, numbers, text_column
 from crowdprob.data.reading.options import ReadOptions, option
 from crowdprob.data.reading.records import Records
 from crowdprob.errors import InputError
@@ -17,10 +17,16 @@ LONGEST_SHORT_SCALE, USUAL_SHORT_SCALE = 20, 10
 
 
 def read_numbers(records: Records, role: str, options: ReadOptions) -> Numbers:
-    cells = numbers(records.column(role), options.missing)
+    cells = numbers(records.column(role), options.missing, labelled=bool(options.scale))
     if (unread := cells.kind == OTHER).any():
+        first = unread.argmax()
+        if numbers(text_column([records.text(first, role)]), labelled=True).kind[0] == NUMBER:
+            raise InputError(
+                f"The {role} {records.show(first, role)} looks like a point on a scale. Declare "
+                f"the scale with {option('scale', 'LOW-HIGH')}.{_column_advice(records)}"
+            )
         raise InputError(
-            f"The {role} {records.show(unread.argmax(), role)} is not a number, a percentage or "
+            f"The {role} {records.show(first, role)} is not a number, a percentage or "
             f"yes/no{_others(unread)}. Correct it, or skip such values with {option('missing')}."
             + _column_advice(records)
         )
@@ -31,8 +37,8 @@ def to_probabilities(
     cells: Numbers, records: Records, role: str, peer: np.ndarray, options: ReadOptions
 ) -> tuple[np.ndarray, tuple[float, float], str]:
     """Each cell from 0 to 1 (NaN if empty), the scale of the plain numbers, and that in words."""
-    kind, value = cells
     low, high = scale = options.scale or _infer_scale(cells, records, role, peer)
+    kind, value = cells if scale in (UNIT, HUNDRED) else _on_scale(cells, records, role, scale)
     if max(abs(low), abs(high)) >= 1000:
         _refuse_thousands(cells, records, role)
     share = value if scale == UNIT else ((value - low) / (high - low)).round(12)
@@ -49,6 +55,20 @@ def to_probabilities(
     forms = {NUMBER: f"numbers from {low:g} to {high:g}", PERCENT: "percentages", WORD: "yes/no"}
     said = " and ".join(words for form, words in forms.items() if (kind == form).any())
     return np.clip(share, 0, 1) + 0.0, scale, said
+
+
+def _on_scale(cells: Numbers, records: Records, role: str, scale: tuple[float, float]) -> Numbers:
+    """On a scale such as 50 to 100, "80%" is 80. On 1 to 7 it has no place, and nor has "yes"."""
+    kind, value = cells
+    if max(map(abs, scale)) == 100:
+        kind = np.where(kind == PERCENT, np.int8(NUMBER), kind)
+    if (foreign := kind > NUMBER).any():
+        raise InputError(
+            f"The {role} {records.show(foreign.argmax(), role)} is not a number on the scale of "
+            f"{scale[0]:g} to {scale[1]:g}{_others(foreign)}. Correct it, or declare another scale "
+            f"with {option('scale')}.{_column_advice(records)}"
+        )
+    return Numbers(kind, value)
 
 
 def _infer_scale(

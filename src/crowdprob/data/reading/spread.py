@@ -15,8 +15,17 @@ from crowdprob.errors import InputError
 
 # Columns that describe a row, though they may hold numbers or yes/no.
 _ABOUT_THE_ROW = re.compile(
-    "id|name|date|time|year|age|(whatis)?your(age|gender)|howoldareyou|gender|sex|education"
-    "|group|session|wave|(total)?(score|points)|comments?|notes?|consent|(doyou|i)consent.*"
+    "(whatis|please(enter|state|indicate|select))?(your)?"
+    "(age(inyears|years|group)?|gender|sex|(yearsof|levelof)?education|yearofbirth|birthyear"
+    "|(participant|prolific|student|worker|mturk)?(id|number|code)|name)"
+    "|howoldareyou|date|time|year|group|session|wave|(total)?(score|points)|comments?|notes?"
+    "|(informed)?consent|(doyou|i)consent.*"
+)
+# Questions that are likely to be about the person who answers, and not about a claim.
+_PERSONAL = re.compile(
+    r"(?!.*\b(sure|confiden|certain|probab|likel|chance|belie|estimate|forecast|guess|rating|true))"
+    r"((are|were|have) you|what is your|how (many|much|often|long) .*\byou)\b",
+    re.IGNORECASE | re.DOTALL,
 )
 _FEWEST_TO_JUDGE = 5
 
@@ -32,7 +41,7 @@ def rating_places(columns: Columns, subheaders: Subheaders, notes: list[str]) ->
         places = [place for place in places if matches(table.header[place], patterns)]
     else:
         places = [place for place in places if not _is_known(columns, subheaders, place)]
-        places = _by_content(columns, places, notes) if places else []
+        places = _by_content(columns, subheaders, places, notes) if places else []
     seen: dict[str, int] = {}
     for place in places:
         if (first := seen.setdefault(table.header[place], place)) != place:
@@ -52,9 +61,12 @@ def _is_known(columns: Columns, subheaders: Subheaders, place: int) -> bool:
     )
 
 
-def _by_content(columns: Columns, places: list[int], notes: list[str]) -> list[int]:
+def _by_content(
+    columns: Columns, subheaders: Subheaders, places: list[int], notes: list[str]
+) -> list[int]:
     table = columns.table
-    cells = numbers(join([table.columns[place] for place in places]), columns.options.missing)
+    joined = join([table.columns[place] for place in places])
+    cells = numbers(joined, columns.options.missing, labelled=True)
     kinds, values = (each.reshape(len(places), -1) for each in cells)
     n_text = (kinds == OTHER).sum(axis=1)
     n_readable = (kinds != EMPTY).sum(axis=1) - n_text
@@ -69,15 +81,18 @@ def _by_content(columns: Columns, places: list[int], notes: list[str]) -> list[i
             row = int(np.isnan(column.value).argmin())
             notes.append(
                 f"Warning: left out the column {quote(name)} of {table.name}, which is mostly "
-                f"text, though row {table.rows[row]} has {quote(table.cell(row, place))}."
+                f"text, though row {table.rows[row]} has {quote(table.cell(row, place))}. If the "
+                f"text means no rating, name it with {option('missing')}."
             )
         elif name or not (place == 0 and _counts_rows(column.value)):
-            _check_doubts(table, place, column, percentages)
+            _check_doubts(table, subheaders, place, column, percentages)
             found.append(place)
     return found
 
 
-def _check_doubts(table: Table, place: int, column: Numbers, percentages: bool) -> None:
+def _check_doubts(
+    table: Table, subheaders: Subheaders, place: int, column: Numbers, percentages: bool
+) -> None:
     """Refuse a column that could pass for ratings, but is likely to be something else."""
     name = table.header[place]
     if not name:
@@ -89,8 +104,12 @@ def _check_doubts(table: Table, place: int, column: Numbers, percentages: bool) 
     plain = column.value[column.kind == NUMBER]
     if is_truth_name(name) or roles_of(name) - {"check"} or _is_confidence(name):
         cause = "its name suggests something else"
+    elif any(map(_PERSONAL.match, (name, *subheaders.wording[place : place + 1]))):
+        cause = "it seems to ask about the person"
     elif len(plain) >= _FEWEST_TO_JUDGE and _counts_rows(column.value):
         cause = "it counts the rows"
+    elif place == 0 and len(plain) >= _FEWEST_TO_JUDGE and _are_serial(plain):
+        cause = "it comes first and its numbers rise like ids"
     elif percentages and _are_codes(plain):
         seen = listing(f"{value:g}" for value in np.unique(plain))
         cause = f"it holds only {seen}, while other columns go beyond {LONGEST_SHORT_SCALE}"
@@ -110,6 +129,10 @@ def _is_confidence(name: str) -> bool:
 def _counts_rows(values: np.ndarray) -> bool:
     given = values[~np.isnan(values)]
     return bool(given[0] in (0, 1) and (np.diff(given) == 1).all())
+
+
+def _are_serial(values: np.ndarray) -> bool:
+    return bool((values == values.round()).all() and (np.diff(values) > 0).all())
 
 
 def _are_codes(values: np.ndarray) -> bool:

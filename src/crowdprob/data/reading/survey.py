@@ -22,6 +22,8 @@ _BOOKKEEPING = re.compile(
     "|external(data)?reference|location(latitude|longitude|accuracy)|distributionchannel"
     "|userlanguage|qrecaptchascore|qrelevantid.*|.*(firstclick|lastclick|pagesubmit|clickcount)"
 )
+# A quiz in Google Forms or Microsoft Forms has these beside each question.
+_MARKING = re.compile(r".* \[(Score|Feedback)\]|(Points|Feedback) - .*", re.DOTALL)
 _SIGNATURES = ({"startdate", "enddate"}, {"starttime", "completiontime"})
 _IMPORT_ID = '{"ImportId"'
 _TRIALS = ("Survey Preview", "Survey Test", "Spam", "1", "2", "8", "9", "17")
@@ -45,7 +47,10 @@ def is_survey(table: Table) -> bool:
 
 
 def is_bookkeeping(name: str) -> bool:
-    return any(pattern.fullmatch(simplify(name)) for pattern in (_TIMESTAMP, _BOOKKEEPING))
+    simple = simplify(name)
+    return bool(
+        _TIMESTAMP.fullmatch(simple) or _BOOKKEEPING.fullmatch(simple) or _MARKING.fullmatch(name)
+    )
 
 
 def split_subheaders(table: Table, wide: bool, notes: list[str]) -> tuple[Table, Subheaders]:

@@ -32,6 +32,8 @@ def read_key(
         given = numbers(records.column("truth"), options.missing).kind != EMPTY
         if (orphan := given & ~used).any():
             raise InputError(f"The truth {records.show(orphan.argmax(), 'truth')} has no claim.")
+        if not given.any():
+            notes.append(f"Warning: {parts[0].table.name} holds no truths.")
     return describe_claims(records, *number_ids(ids, used), options, notes)
 
 

@@ -110,7 +110,7 @@ def _without_summaries(table: Table, place: int, owner: str, notes: list[str]) -
 
 def _row_names(table: Table, file_peer: str | None) -> pa.ChunkedArray:
     """Peers without ids are named for their rows. An empty row is no peer."""
-    filled = texts(join(table.columns)).filled().reshape(len(table.columns), -1).any(axis=0)
+    filled = texts(join(table.columns)).filled().reshape(len(table.columns), -1).max(axis=0)
     names = [f"{file_peer or ''} row {row}".lstrip() for row in table.rows]
     if file_peer and filled.sum() == 1:
         names = [file_peer] * len(names)
@@ -146,7 +146,8 @@ def _describe(columns: Columns, owner: str, other: str, spread: list[int]) -> st
         f"{count(len(spread), other)}: {listing(header[place] for place in spread)}"
     )
     unused = [header[place] for place in sorted({*columns.unused()} - {*spread}) if header[place]]
-    own = [name for name in unused if not (is_survey(columns.table) and is_bookkeeping(name))]
+    survey = is_survey(columns.table)
+    own = [name for name in unused if not (survey and is_bookkeeping(name))]
     left_out = [listing(own, 30)] if own else []
     if len(own) < len(unused):
         left_out.append(f"{count(len(unused) - len(own), 'column')} that the survey tool added")

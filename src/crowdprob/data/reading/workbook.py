@@ -1,6 +1,7 @@
 """Excel workbooks."""
 
 import io
+import re
 from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -10,7 +11,7 @@ from crowdprob.data.reading.header import HEAD_ROWS, find_header, title_note
 from crowdprob.data.reading.names import roles_of
 from crowdprob.data.reading.options import ReadOptions, option
 from crowdprob.data.reading.size import Budget
-from crowdprob.data.reading.table import Table, listing
+from crowdprob.data.reading.table import Table, count, listing
 from crowdprob.data.reading.workbook_size import check_workbook
 from crowdprob.errors import InputError, unknown_name
 
@@ -19,7 +20,7 @@ def read_workbook(
     data: bytes, name: str, options: ReadOptions, budget: Budget, truths: bool, notes: list[str]
 ) -> Table:
     """The sheet that the options name, or else the only one that can be meant."""
-    check_workbook(data, name, budget)
+    notes += _error_note(check_workbook(data, name, budget), name)
     key = "truth_sheet" if truths else "sheet"
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -49,6 +50,21 @@ def read_workbook(
     header, rows = tuple(map(clean, heads[title][start])), sheets[title][start + 1 :]
     columns = [text_column([cell_text(row[place]) for row in rows]) for place in range(len(header))]
     return Table(name, header, columns, range(start + 2, start + 2 + len(rows)))
+
+
+def _error_note(sheets: list[bytes], name: str) -> list[str]:
+    """Calamine gives a cell with an error such as #DIV/0! as an empty one."""
+    failed = [sheet for sheet in sheets if b' t="e"' in sheet]
+    tags = [
+        tag for sheet in failed for tag in re.findall(rb'<(?:\w+:)?c\b[^<>]* t="e"[^<>]*>', sheet)
+    ]
+    if not tags:
+        return []
+    first = re.search(rb' r="(\w+)"', tags[0])
+    return [
+        f"Warning: {name} has {count(len(tags), 'cell')} with an error such as #DIV/0!"
+        f"{f', starting at {first[1].decode()}' if first else ''}. Such cells count as empty."
+    ]
 
 
 def _titles(book: CalamineWorkbook, name: str, wanted: str | None) -> list[str]:

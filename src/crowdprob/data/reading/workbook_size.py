@@ -12,7 +12,8 @@ _BYTES_PER_CELL = 32
 _FILLED_CELL = rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,3})(\d{1,9})"[^<>/]*>'
 
 
-def check_workbook(data: bytes, name: str, budget: Budget) -> None:
+def check_workbook(data: bytes, name: str, budget: Budget) -> list[bytes]:
+    """Refuse a workbook that is too large. Return the XML of its sheets."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
@@ -28,10 +29,11 @@ def check_workbook(data: bytes, name: str, budget: Budget) -> None:
         raise InputError(f"{name} is a damaged workbook: {error}.") from None
     texts = parts.pop("xl/sharedStrings.xml", b"")
     lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si\b", texts)[1:]]
-    for path, sheet in parts.items():
-        if "worksheets/" in path:
-            size = _grid_size(sheet) + _text_size(sheet, lengths)
-            budget.check(f"{name}, counting every cell up to its farthest,", size, len(data))
+    sheets = [sheet for path, sheet in parts.items() if "worksheets/" in path]
+    for sheet in sheets:
+        size = _grid_size(sheet) + _text_size(sheet, lengths)
+        budget.check(f"{name}, counting every cell up to its farthest,", size, len(data))
+    return sheets
 
 
 def _grid_size(sheet: bytes) -> int:
