@@ -80,7 +80,7 @@ def _curve(
     style = series.pen(algorithm)
     if first_mark is None:
         style["marker"] = ""
-    ax.fill_between(x, y - sd, y + sd, color=style["color"], alpha=0.15, lw=0)
+    ax.fill_between(x, y - sd, y + sd, color=style["color"], alpha=0.1, lw=0)
     ax.plot(x, y, ls=line, markevery=((first_mark or 0) % 32, 32), **style)
 
 

@@ -16,7 +16,7 @@ def by_labels(outcome: Outcome) -> Drawing:
         titles,
         "labels",
         "Labels (log scale)",
-        True,
+        log=True,
     )
 
 

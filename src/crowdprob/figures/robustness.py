@@ -15,7 +15,8 @@ def by_share_replaced(outcome: Outcome) -> Drawing:
         titles,
         "percent_replaced",
         "Peers replaced (%)",
-        False,
+        log=False,
+        own_scale=["colluding"],
     )
 
 

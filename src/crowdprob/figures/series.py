@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from crowdprob.data.outcome import rows
-from crowdprob.figures.style import look
+from crowdprob.figures.style import WIDTH, look
 from crowdprob.names import ALPHA, marked_name, name, ordered
 
 REFERENCE = "logit_average"
-STAGGER = 0.011  # Between neighbouring algorithms, as a share of the axis.
+STAGGER = 0.028  # Inches between neighbouring algorithms, roughly.
 
 
 def pen(algorithm: str) -> dict[str, Any]:
@@ -53,16 +53,20 @@ def draw_series(
     values = np.unique(table[x])
     place = np.log if log else np.asarray
     ticks = place(values.astype(float))
-    span = (np.ptp(ticks) if len(ticks) else 0) or 1.0
+    step = STAGGER * (np.ptp(ticks) or 1.0) / (WIDTH * ax.get_position().width)
     algorithms = ordered(table["algorithm"])
     for index, algorithm in enumerate(algorithms):
         own, style = rows(table, algorithm=algorithm).sort_values(x), pen(algorithm)
-        at = place(own[x].to_numpy(float)) + (index - (len(algorithms) - 1) / 2) * STAGGER * span
+        at = place(own[x].to_numpy(float)) + (index - (len(algorithms) - 1) / 2) * step
         y, line = own["estimate"].to_numpy(), "--" if algorithm in dashed else "-"
-        ax.vlines(at, y - own["se"], y + own["se"], style["color"], lw=0.6)
+        ax.vlines(
+            at, (y - own["se"]).clip(lower=0), (y + own["se"]).clip(upper=1), style["color"], lw=0.6
+        )
         ax.plot(at, y, ls=line, **style)
         alike = np.asarray(own.get(f"p_adjusted_against_{REFERENCE}", np.zeros(len(own))) >= ALPHA)
         if alike.any():
             ax.plot(at[alike], y[alike], ls="", mfc="white", **style)
+    if len(ticks) == 1:
+        ax.set_xlim(ticks[0] - 0.5, ticks[0] + 0.5)
     ax.set_xticks(ticks, [f"{value:,}" for value in values])
     ax.grid(axis="y", lw=0.4, color="#E8E8E8")

@@ -128,7 +128,7 @@ def confidence_text(confidence: float) -> str:
 
 def _conditions(outcome: Outcome) -> Iterator[str]:
     for measure, tests in outcome["peer_tests"].groupby("measure", sort=False):
-        yield f"Peers' {METRIC_NAMES.get(measure, measure)}: {_condition_tests(tests)}"
+        yield f"{METRIC_NAMES.get(measure, measure.capitalize())} of peers: {_condition_tests(tests)}"
     for (algorithm, metric), tests in outcome["algorithm_tests"].groupby(["algorithm", "metric"]):
         yield f"{METRIC_NAMES[metric]} of {name(algorithm)}: {_condition_tests(tests)}"
 
@@ -146,10 +146,10 @@ def _robustness(outcome: Outcome) -> Iterator[str]:
     yield f"A method breaks where it first loses more than {BREAK} in accuracy."
     for algorithm in ordered(breaks["algorithm"]):
         at = rows(breaks, algorithm=algorithm).set_index("attack")["breaks_at"].dropna()
-        broken = ", ".join(f"{at[attack]}% {attack}" for attack in ATTACK_NAMES if attack in at)
-        held = ", ".join(attack for attack in ATTACK_NAMES if attack not in at)
-        parts = [f"breaks at {broken} raters"] * bool(broken)
-        parts += [f"withstands {most}% {held} raters"] * bool(held)
+        broken = ", ".join(f"{each} raters at {at[each]}%" for each in ATTACK_NAMES if each in at)
+        held = " or ".join(each for each in ATTACK_NAMES if each not in at)
+        parts = [f"breaks with {broken}"] * bool(broken)
+        parts += [f"withstands {most}% of {held} raters"] * bool(held)
         yield f"{name(algorithm)} {'; it '.join(parts)}."
 
 
