@@ -1,0 +1,155 @@
+import errno
+import io
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from crowdprob.cli import outputs
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "ratings.csv"
+RATINGS = "claim,peer,rating\nz,p,0.75\n007,p,0.25\nz,q,0.25\n=1+1,q,1\n"
+AVERAGE = ("--algorithm", "rating_average")
+READERS = {
+    "csv": pd.read_csv,
+    "tsv": lambda path: pd.read_csv(path, sep="\t"),
+    "xlsx": lambda path: pd.read_excel(path, engine="openpyxl"),
+    "parquet": pd.read_parquet,
+}
+
+
+def table(text):
+    return pd.read_csv(io.StringIO(text))
+
+
+@pytest.fixture
+def ratings(crowdprob):
+    path = Path("my ratings.csv")
+    path.write_text(RATINGS)
+    return path
+
+
+def test_the_table_goes_to_standard_output_and_the_summary_to_standard_error(crowdprob, ratings):
+    code, out, err = crowdprob("infer", ratings, *AVERAGE)
+    assert (code, out) == (0, "claim,probability,n_ratings\nz,0.5,2\n007,0.25,1\n'=1+1,1,1\n")
+    assert "Found 4 ratings of 3 claims by 2 peers" in err
+    assert "has an apostrophe in front" in err
+
+
+def test_the_example_with_the_default_algorithm(crowdprob):
+    code, out, err = crowdprob("infer", EXAMPLE)
+    known = table(out).dropna()
+    assert code == 0
+    assert list(known) == ["claim", "probability", "n_ratings", "truth", "text"]
+    assert list(known["probability"] > 0.5) == [True, False, True, False]
+    assert "Combined by latent_evidence" in err
+    assert "Warning" not in err
+
+
+@pytest.mark.parametrize("suffix", READERS)
+def test_files_hold_what_is_printed(suffix, crowdprob):
+    printed = table(crowdprob("infer", EXAMPLE).out)
+    claims, peers = f"the claims.{suffix}", f"the peers.{suffix}"
+    assert crowdprob("infer", EXAMPLE, "-o", claims, "--peers", peers)[:2] == (0, "")
+    written = READERS[suffix](claims).astype({"truth": float})
+    pd.testing.assert_frame_equal(written, printed, check_dtype=False)
+    described = READERS[suffix](peers)
+    assert list(described) == ["peer", "n_ratings", "reliability", "bias", "confidence"]
+    assert list(described["n_ratings"]) == [8] * 5
+
+
+def test_reader_options_are_flags(crowdprob):
+    Path("odd.csv").write_text("what,who,x,wave\na,p,-3,1\na,q,0,1\na,r,9,1\na,s,8,1\na,p,3,2\n")
+    flags = "--claim-column what --peer-column who --rating-column x --where wave=1 --scale -3..3"
+    finished = crowdprob("infer", "odd.csv", *f"{flags} --missing 9 --missing 8".split(), *AVERAGE)
+    assert finished.out.splitlines()[1] == "a,0.25,2"
+
+
+def test_parameters_reach_the_algorithm(crowdprob):
+    command = ("infer", EXAMPLE, "--algorithm", "histogram_em")
+    even = crowdprob(*command, "--param", "bins=2")
+    assert even.out == crowdprob(*command, "--param", "bins=[0, 0.5, 1]").out
+    assert even.out != crowdprob(*command).out
+    assert even.err.splitlines()[-1].startswith("Warning: histogram_em is overconfident")
+
+
+def test_excluded_peers_count_for_nothing_and_are_listed(crowdprob):
+    Path("wide.csv").write_text("peer,a,b,k\ngood,0.75,0.25,1\ncareless,0.25,1,0\nbrief,0,,1\n")
+    Path("key.csv").write_text("claim,truth,attention_check\nk,1,yes\n")
+    command = ("infer", "wide.csv", "--truth", "key.csv", *AVERAGE)
+    _, out, err = crowdprob(*command, "--min-completion", "1", "--peers", "peers.csv")
+    assert out.splitlines()[1:] == ["a,0.75,1", "b,0.25,1"]
+    assert "Excluded 1 peer (failed attention checks): 'careless'." in err
+    peers = pd.read_csv("peers.csv", keep_default_na=False)
+    assert list(peers["excluded"]) == ["", "failed attention checks", "unfinished"]
+    assert list(peers["n_ratings"]) == [2, 0, 0]
+    assert list(table(crowdprob(*command, "--max-failed-checks", "1").out)["n_ratings"]) == [3, 2]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        (["--algorithm", "histogram"], "Did you mean 'histogram_em'?"),
+        (["--algorithm", "histogram_em", "--param", "bin=3"], "Did you mean 'bins'?"),
+        (["--algorithm", "histogram_em", "--param", "bins=1"], "bins must be a whole number"),
+        (["--algorithm", "best_peer"], "needs truth labels"),
+        (["--truth", "absent.csv"], "There is no file absent.csv"),
+        (["--scale", "1-7"], "'0.75' (my ratings.csv, row 2, column 'rating') is outside"),
+        (["--min-completion", "1"], "No ratings are left"),
+        (["--peers", "peers.doc"], "must end in"),
+        (["--peers", "absent/peers.csv"], "there is no folder absent"),
+        (["--peers", "."], "it is a folder"),
+        (["--peers", "./out.csv"], "are the same file"),
+        (["--peers", "my ratings.csv"], "is an input, and would be overwritten"),
+    ],
+)
+def test_an_error_is_one_line_and_leaves_nothing(arguments, expected, crowdprob, ratings):
+    code, out, err = crowdprob("infer", ratings, "--output", "out.csv", *arguments)
+    assert (code, out) == (1, "")
+    assert err.startswith("Error: ")
+    assert err.count("\n") == 1
+    assert expected in err
+    assert list(Path().iterdir()) == [ratings]
+    assert ratings.read_text() == RATINGS
+
+
+def test_a_full_disk_leaves_neither_file(crowdprob, ratings, monkeypatch):
+    def write_as(table, path, suffix):
+        path.write_text("some")
+        if "peer" in table:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    monkeypatch.setattr(outputs, "write_as", write_as)
+    code, _, err = crowdprob("infer", ratings, "-o", "out.csv", "--peers", "peers.csv")
+    assert (code, err) == (1, f"Error: Can't write peers.csv: {os.strerror(errno.ENOSPC)}.\n")
+    assert list(Path().iterdir()) == [ratings]
+
+
+def test_pipes_carry_utf8_and_may_close_early():
+    rows = "".join(f"漢{number},p,0.5\n" for number in range(20_000))
+    with subprocess.Popen(
+        [sys.executable, "-m", "crowdprob", "infer", "-", *AVERAGE],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        env={**os.environ, "PYTHONIOENCODING": "ascii"},
+    ) as process:
+        process.stdin.write(f"claim,peer,rating\n{rows}".encode())
+        process.stdin.close()
+        lines = [process.stdout.readline().decode() for _ in range(2)]
+        process.stdout.close()
+        err = process.stderr.read().decode()
+    assert lines == ["claim,probability,n_ratings\n", "漢0,0.5,1\n"]
+    assert err.splitlines()[-1].startswith("Combined by rating_average")
+
+
+def test_real_ratings_are_recalibrated_out_of_sample(crowdprob, real_data):
+    finished = crowdprob("infer", real_data / "GradesDataset.xlsx", "--algorithm", "histogram_em")
+    result = table(finished.out)
+    assert "recalibrated on 500 truths" in finished.err
+    assert np.mean((result["probability"] > 0.5) == result["truth"]) > 0.85
+    assert np.mean((result["probability"] - result["truth"]) ** 2) < 0.1

@@ -1,0 +1,81 @@
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from crowdprob.data.reading.api import read_dataset
+from crowdprob.data.reading.options import ReadOptions
+from crowdprob.errors import InputError
+
+# Made-up ratings, with ids that a careless reader would turn into numbers or drop.
+CLAIMS = ["007", "NA", "1e3", "café, noir"]
+PEERS = ["7", "07", "Zoë"]
+PERCENTS = [[80, 65, 100], [0, 35, 25], [50, 90, 70], [15, 40, 55]]
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def clean():
+    rows = [
+        (claim, peer, percent / 100)
+        for claim, percents in zip(CLAIMS, PERCENTS, strict=True)
+        for peer, percent in zip(PEERS, percents, strict=True)
+    ]
+    return pd.DataFrame(rows, columns=["claim", "peer", "rating"])
+
+
+@pytest.fixture
+def write():
+    """Save text, bytes or a DataFrame as CSV. A Path stands for a file that is there already."""
+
+    def write(content, name="ratings.csv"):
+        if isinstance(content, Path):
+            return content
+        if isinstance(content, pd.DataFrame):
+            content = content.to_csv(index=False, lineterminator="\n")
+        path = Path(name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def read(write):
+    def read(content, truth=None, **options):
+        key = None if truth is None else write(truth, "truth.csv")
+        return read_dataset(write(content), key, ReadOptions.from_mapping(options))
+
+    return read
+
+
+@pytest.fixture
+def refusal(read):
+    """The message with which the reader refuses."""
+
+    def refusal(content, truth=None, **options):
+        with pytest.raises(InputError) as caught:
+            read(content, truth, **options)
+        return str(caught.value)
+
+    return refusal
+
+
+@pytest.fixture
+def assert_clean(read, write, clean):
+    """Check that a data set has the ratings and the order of claims of the clean file."""
+    expected = read(write(clean, ".clean.csv"))
+
+    def rows(dataset):
+        return sorted(dataset.ratings.itertuples(index=False, name=None))
+
+    def check(dataset):
+        assert rows(dataset) == rows(expected)
+        assert list(dataset.claims["claim"]) == list(expected.claims["claim"])
+
+    return check

@@ -1,0 +1,198 @@
+"""The same ratings in every kind of file."""
+
+import gzip
+import io
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+import xlsxwriter
+
+
+def csv(frame, **style):
+    return frame.to_csv(index=False, lineterminator="\n", **style)
+
+
+def workbook(name="ratings.xlsx", **sheets):
+    with xlsxwriter.Workbook(name) as book:
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return Path(name)
+
+
+def cells(frame):
+    return [list(frame), *frame.to_numpy().tolist()]
+
+
+FORMS = {
+    "tabs": lambda f: csv(f, sep="\t"),
+    "bars": lambda f: csv(f, sep="|"),
+    "semicolons and decimal commas": lambda f: csv(f, sep=";", decimal=","),
+    "quoted decimal commas": lambda f: csv(f, decimal=","),
+    "declared delimiter": lambda f: "sep=;\n" + csv(f, sep=";"),
+    "all quoted": lambda f: csv(f, quoting=1),
+    "byte-order mark": lambda f: csv(f).encode("utf-8-sig"),
+    "utf-16": lambda f: csv(f, sep="\t").encode("utf-16"),
+    "utf-16 big-endian without a mark": lambda f: csv(f).encode("utf-16-be"),
+    "utf-32": lambda f: csv(f).encode("utf-32"),
+    "windows code page": lambda f: csv(f).encode("cp1252"),
+    "decomposed accents": lambda f: csv(f).replace("é", "e\u0301", 1),
+    "crlf": lambda f: csv(f).replace("\n", "\r\n"),
+    "cr": lambda f: csv(f).replace("\n", "\r"),
+    "mixed line ends": lambda f: csv(f).replace("\n", "\r\n", 3),
+    "no last line end": lambda f: csv(f).rstrip(),
+    "stray spaces": lambda f: csv(f, sep=";").replace(";", " ; ").replace("\n", "\xa0\n "),
+    "spaces before quotes": lambda f: csv(f, quoting=1).replace('","', '", "'),
+    "empty lines": lambda f: "\n" + csv(f).replace("\n", "\n\n"),
+    "empty rows": lambda f: csv(f).replace("\n", "\n,,\n"),
+    "trailing delimiters": lambda f: csv(f).replace("\n", ",,\n"),
+    "title": lambda f: "Pilot study, wave 1\n\n" + csv(f),
+    "padded title": lambda f: "Pilot study,,\n,,\n" + csv(f),
+    "index column": lambda f: f.to_csv(),
+    "gzip": lambda f: gzip.compress(csv(f).encode()),
+    "json lines": lambda f: f.to_json(orient="records", lines=True),
+    "json list": lambda f: f.to_json(orient="records", indent=2),
+    "gzipped json lines": lambda f: gzip.compress(f.to_json(orient="records", lines=True).encode()),
+    "parquet": lambda f: f.to_parquet(),
+    "parquet categories": lambda f: f.astype("category").to_parquet(),
+    "parquet float32": lambda f: f.astype({"rating": "float32"}).to_parquet(),
+    "xlsx": lambda f: workbook(Data=cells(f)),
+    "xlsx with a title": lambda f: workbook(Data=[["Pilot study"], [], *cells(f)]),
+    "xlsx with notes": lambda f: workbook(About=[["Pilot study"]], Data=cells(f)),
+}
+
+
+def test_the_clean_file_is_read_as_written(read, clean):
+    dataset = read(clean)
+    assert dataset.ratings.to_numpy().tolist() == clean.to_numpy().tolist()
+    assert list(dataset.peers["peer"]) == ["7", "07", "Zoë"]
+    assert "Found 12 ratings of 4 claims by 3 peers, and 0 truths." in dataset.notes
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_the_clean_result(form, read, clean, assert_clean):
+    assert_clean(read(FORMS[form](clean)))
+
+
+@pytest.mark.parametrize("form", ["utf-16", "gzip", "parquet", "json lines"])
+def test_standard_input(form, read, write, clean, assert_clean, monkeypatch):
+    content = write(FORMS[form](clean)).read_bytes()
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
+    assert_clean(read(Path("-")))
+
+
+def test_a_declared_delimiter(read, clean, assert_clean):
+    assert_clean(read(csv(clean, sep=":"), delimiter=":"))
+
+
+def test_a_guessed_code_page_is_named_and_can_be_overruled(read):
+    content = "claim,peer,rating\nŁódź,p1,0.5\n".encode("cp1250")
+    assert any("cp1252" in note and "--encoding" in note for note in read(content).notes)
+    assert list(read(content, encoding="cp1250").claims["claim"]) == ["Łódź"]
+
+
+def test_a_number_in_a_workbook_matches_its_text_in_a_csv(read):
+    ratings = workbook(Data=[["claim", "peer", "rating"], [7, 1, 0.8], ["007", 1, 0.3]])
+    claims = read(ratings, "claim,truth\n7,1\n007,0\n").claims
+    assert claims[["claim", "truth"]].to_numpy().tolist() == [["7", 1], ["007", 0]]
+
+
+def test_ratings_and_truths_on_two_sheets(read, clean, assert_clean):
+    book = workbook(Key=[["claim", "truth"], ["NA", True]], Data=cells(clean))
+    dataset = read(book, book)
+    assert_clean(dataset)
+    np.testing.assert_array_equal(dataset.claims["truth"], [np.nan, 1, np.nan, np.nan])
+
+
+def test_two_sheets_of_ratings_need_a_choice(read, refusal, clean, assert_clean):
+    book = workbook(Pilot=cells(clean[:3]), Main=cells(clean))
+    assert "'Pilot', 'Main'. Choose one with --sheet" in refusal(book)
+    assert "Did you mean 'Main'?" in refusal(book, sheet="Mian")
+    assert_clean(read(book, sheet="main"))
+
+
+def test_an_error_cell_is_reported(read):
+    with xlsxwriter.Workbook("errors.xlsx") as book:
+        sheet = book.add_worksheet()
+        for number, row in enumerate([["claim", "peer", "rating"], ["a", "p", 0.5], ["b", "p"]]):
+            sheet.write_row(number, 0, row)
+        sheet.write_formula("C3", "=1/0", None, "#DIV/0!")
+    dataset = read(Path("errors.xlsx"))
+    assert list(dataset.ratings["rating"]) == [0.5]
+    assert any(note.startswith("Warning") and "C3" in note for note in dataset.notes)
+
+
+@pytest.mark.parametrize("dictionary", [True, False, ["peer"]])
+def test_large_parquet_files_agree_however_their_texts_are_stored(dictionary, read):
+    number = np.arange(10_000)
+    frame = pd.DataFrame(
+        {
+            "claim": [f"c{each}" for each in number // 4],
+            "rating": number % 101 / 100,
+            "peer": [f"p{each}" for each in number % 7],
+        }
+    )
+    pq.write_table(pa.table(frame), "large.parquet", 6000, use_dictionary=dictionary)
+    ratings = read(Path("large.parquet")).ratings
+    assert ratings[list(frame)].to_numpy().tolist() == frame.to_numpy().tolist()
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (b"", "ratings.csv is empty"),
+        ("claim,peer,rating\n", "ratings.csv has no ratings"),
+        ("just words\n", "has no header of two or more columns"),
+        ("claim,peer,rating\na,p,0,8\n", "row 2 has 4 cells, but the header has 3"),
+        ('claim,peer,rating\n"a,p,0.8\nb,p,0.2\n', "row 2: a quotation mark"),
+        ("claim,peer,rating\na\0,p,0.8\n", "line 2 holds a zero byte"),
+        (b"claim,peer,rating\n\xc3\xa9,p,1\n\xe9,q,1\n", r"line 3: b'\xe9' is not utf-8"),
+        (gzip.compress(b"claim,peer,rating\n")[:-6], "damaged gzip file"),
+        (b"PAR1\0\0\0\0", "damaged Parquet file"),
+        (b"PK\x03\x04\0\0", "damaged workbook"),
+        (b"\xd0\xcf\x11\xe0\0\0", "Save it as plain xlsx or CSV"),
+        ('{"claim": "a", "peer": "p", "rating": 1}\n{"claim": \n', "row 2"),
+        ('{"claim": "a", "claim": "b"}\n', "the same key twice"),
+    ],
+)
+def test_broken_files(content, expected, refusal):
+    message = refusal(content)
+    assert message.startswith("ratings.csv")
+    assert expected in message
+
+
+def test_json_lines_with_a_comment_are_not_taken_for_csv(refusal, write):
+    path = write('# pilot\n{"claim": "a", "peer": "p", "rating": 1}\n', "ratings.jsonl")
+    assert "row 1: '# pilot' is not valid JSON" in refusal(path)
+
+
+def test_short_rows_are_reported(read):
+    notes = read("claim,peer,rating\na,p,0.5\nb,p\n").notes
+    assert any("1 row with fewer cells than the header, starting at row 3" in n for n in notes)
+
+
+@pytest.mark.parametrize("form", ["tabs", "gzip", "parquet", "xlsx"])
+def test_the_size_limit_is_adjustable(form, read, refusal, clean, assert_clean):
+    content = FORMS[form](clean)
+    message = refusal(content, max_size_mb=0.0001)
+    assert "size limit of 0.0001 MB" in message
+    assert "--max-size-mb" in message
+    assert_clean(read(content, max_size_mb=1))
+
+
+def test_a_small_archive_that_unpacks_to_something_huge(refusal):
+    assert "unpacks to over 100 times" in refusal(gzip.compress(b"0" * 2**22), max_size_mb=32)
+
+
+def test_a_workbook_with_a_stray_cell_in_the_far_corner(refusal):
+    with xlsxwriter.Workbook("far.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["claim", "peer", "rating"])
+        sheet.write("XFD1048576", 1)
+    assert "size limit" in refusal(Path("far.xlsx"))
