@@ -167,6 +167,12 @@ def test_broken_files(content, expected, refusal):
     assert expected in message
 
 
+@pytest.mark.parametrize("word", [b"noir", b"peer"], ids=["cell", "header"])
+def test_parquet_with_damaged_text(word, refusal, clean):
+    content = clean.to_parquet(compression=None).replace(word, b"\xff" + word[1:])
+    assert refusal(content).startswith("ratings.csv is a damaged Parquet file")
+
+
 def test_json_lines_with_a_comment_are_not_taken_for_csv(refusal, write):
     path = write('# pilot\n{"claim": "a", "peer": "p", "rating": 1}\n', "ratings.jsonl")
     assert "row 1: '# pilot' is not valid JSON" in refusal(path)

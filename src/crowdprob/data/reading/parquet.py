@@ -32,9 +32,12 @@ def read_parquet(data: bytes, name: str, budget: Budget) -> Table:
         budget.spend(name, max(stored, 8 * about.num_rows * len(flat)))
         budget.check(name, about.num_rows * len(flat), len(data))
         table = _read_columns(data, file, flat, name, budget)
+        table.validate(full=True)
         columns = [_readable(column) for column in table.columns]
-    except (pa.ArrowException, OSError) as error:
-        raise InputError(f"{name} is a damaged Parquet file: {error}") from None
+    except (pa.ArrowException, OSError, UnicodeDecodeError) as error:
+        raise InputError(
+            f"{name} is a damaged Parquet file: {' '.join(str(error).split())}"
+        ) from None
     header = tuple(map(clean, table.column_names))
     return Table(name, header, columns, range(1, table.num_rows + 1))
 
