@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 export PATH := $(BIN):$(PATH)
 
-.PHONY: install figures lint test pins
+.PHONY: install figures lint test test-cluster benchmark pins
 
 install: $(VENV)/installed
 
@@ -11,6 +11,12 @@ $(VENV)/installed: envs/requirements.txt pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	"$(BIN)/python" -m pip install --quiet -r envs/requirements.txt
 	"$(BIN)/python" -m pip install --quiet --no-deps --editable .
+	touch $@
+
+# Each extra has its own environment, so that it slows no ordinary run.
+.venv-%/extra: envs/requirements.txt pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --constraint envs/requirements.txt --editable ".[$*]"
 	touch $@
 
 figures: install
@@ -25,6 +31,12 @@ lint: install
 
 test: lint
 	pytest -n 2
+
+test-cluster: .venv-cluster/extra
+	.venv-cluster/bin/python tests/cluster/run_on_slurm.py
+
+benchmark: .venv-benchmark/extra
+	.venv-benchmark/bin/python -m benchmarks $(ARGS)
 
 # Needs uv.
 pins:

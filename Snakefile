@@ -25,4 +25,6 @@ rule all:
     default_target: True
     input:
         [paths.REPORT.format(dataset=name) for name in RUN.datasets],
+        [paths.answers(name) for name in RUN.datasets],
+        RUN.products(*RUN.config["analyses"]),
         paths.figures(ACROSS, ACROSS) if len(RUN.datasets) > 1 else [],

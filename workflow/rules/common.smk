@@ -3,13 +3,11 @@ import re
 import sys
 import time
 
-from snakemake.exceptions import WorkflowError
-
 # In a checkout, the code beside this workflow is the code that runs, whatever else is installed.
 if (ROOT / "src/crowdprob").is_dir():
     sys.path.insert(0, str(ROOT / "src"))
     inherited = os.environ.get("PYTHONPATH", "").split(os.pathsep)
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [sys.path[0], *inherited]))
+    os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], *inherited])))
 
 from crowdprob.algorithms.registry import ALGORITHMS
 from crowdprob.errors import InputError
@@ -26,6 +24,7 @@ from crowdprob.workflow.catalogue import (
     STANDARD,
 )
 from crowdprob.workflow.failures import failure_summary
+from crowdprob.workflow.job_settings import JobSettings
 from crowdprob.workflow.resources import (
     cohort_memory,
     coverage_minutes,
@@ -39,9 +38,10 @@ STARTED = time.time() - 1  # File times are coarser than the clock.
 ENVIRONMENT = str(ROOT / "envs/environment.yaml")
 
 try:
-    RUN = Run(config, ROOT, list(workflow.dag_settings.targets if workflow.dag_settings else []))
+    RUN = Run(config, ROOT, lambda: workflow.dag_settings.targets)
 except InputError as error:
     sys.exit(f"Error: {error}")
+JOBS = JobSettings(RUN)
 
 
 wildcard_constraints:

@@ -18,7 +18,7 @@ rule summarise_overview:
         mem_mb=memory(100),
         runtime=minutes(0.1),
     params:
-        settings=lambda w: RUN.overview(w.dataset),
+        settings=lambda w: JOBS.overview(w.dataset),
     script:
         "../../scripts/overview.py"
 
@@ -43,7 +43,7 @@ for analysis in RESAMPLED:
             mem_mb=memory(100),
             runtime=minutes(0.5),
         params:
-            settings=lambda w, name=analysis: RUN.compare(w.dataset, name),
+            settings=lambda w, name=analysis: JOBS.compare(w.dataset, name),
         script:
             "../../scripts/compare.py"
 
@@ -58,7 +58,7 @@ rule compare_across_datasets:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: RUN.across(),
+        settings=lambda w: JOBS.across(),
     script:
         "../../scripts/across.py"
 
@@ -73,6 +73,6 @@ rule tabulate_scoreboard:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: RUN.scoreboard(),
+        settings=lambda w: JOBS.scoreboard(),
     script:
         "../../scripts/scoreboard.py"

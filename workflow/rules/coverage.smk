@@ -14,7 +14,7 @@ rule cohorts:
         mem_mb=memory(0),
         runtime=coverage_minutes(RUN.config),
     params:
-        settings=lambda w: RUN.cohorts(),
+        settings=lambda w: JOBS.cohorts(),
     script:
         "../../scripts/cohorts.py"
 
@@ -29,6 +29,6 @@ rule summarise_coverage:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: RUN.coverage(),
+        settings=lambda w: JOBS.coverage(),
     script:
         "../../scripts/coverage.py"

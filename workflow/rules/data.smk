@@ -15,7 +15,7 @@ rule simulate:
         mem_mb=cohort_memory(RUN.config),
         runtime=minutes(0),
     params:
-        settings=lambda w: RUN.simulate(),
+        settings=lambda w: JOBS.simulate(),
     script:
         "../../scripts/simulate.py"
 
@@ -30,7 +30,7 @@ rule fetch:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: RUN.fetch(w.file),
+        settings=lambda w: JOBS.fetch(w.file),
     script:
         "../../scripts/fetch.py"
 
@@ -49,7 +49,7 @@ rule ingest:
         mem_mb=memory(60),
         runtime=minutes(0.2),
     params:
-        settings=lambda w: RUN.ingest(w.dataset),
+        settings=lambda w: JOBS.ingest(w.dataset),
     script:
         "../../scripts/ingest.py"
 
@@ -69,7 +69,7 @@ rule exclude:
         mem_mb=memory(100),
         runtime=minutes(0.1),
     params:
-        settings=lambda w: RUN.exclude(w.dataset),
+        settings=lambda w: JOBS.exclude(w.dataset),
     script:
         "../../scripts/exclude.py"
 
@@ -89,6 +89,6 @@ rule infer:
         mem_mb=memory(100),
         runtime=minutes(0.2),
     params:
-        settings=lambda w: RUN.infer(w.dataset),
+        settings=lambda w: JOBS.infer(w.dataset),
     script:
         "../../scripts/infer.py"

@@ -12,7 +12,7 @@ rule thin:
         mem_mb=memory(250),
         runtime=minutes(0.5),
     params:
-        settings=lambda w: RUN.thin(w.dataset, w.analysis),
+        settings=lambda w: JOBS.thin(w.dataset, w.analysis),
     script:
         "../../scripts/thin.py"
 
@@ -36,6 +36,6 @@ for algorithm in ALGORITHMS:
             mem_mb=memory(150),
             runtime=fit_minutes(RUN.config),
         params:
-            settings=lambda w, name=algorithm: RUN.fit(name, w.analysis),
+            settings=lambda w, name=algorithm: JOBS.fit(w.dataset, w.analysis, name),
         script:
             "../../scripts/fit.py"

@@ -13,7 +13,7 @@ for analysis in PLOTTED:
         conda:
             ENVIRONMENT
         params:
-            settings=lambda w, name=analysis: RUN.plot(name),
+            settings=lambda w, name=analysis: JOBS.plot(w.dataset, name),
         script:
             "../../scripts/plot.py"
 
@@ -29,7 +29,7 @@ rule plot_across_datasets:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: RUN.plot(ACROSS),
+        settings=lambda w: JOBS.plot(ACROSS, ACROSS),
     script:
         "../../scripts/plot.py"
 
@@ -50,6 +50,6 @@ rule report:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda w: RUN.report(w.dataset),
+        settings=lambda w: JOBS.report(w.dataset),
     script:
         "../../scripts/report.py"

@@ -4,7 +4,7 @@ for analysis in STANDARD:
         name:
             analysis
         input:
-            [paths.figures(analysis, name) for name in RUN.datasets],
+            RUN.products(analysis),
 
 
 rule probabilities:

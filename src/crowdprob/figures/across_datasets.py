@@ -23,7 +23,7 @@ def side_by_side(outcome: Outcome) -> Drawing:
         for index, algorithm in enumerate(shown):
             own = rows(table, algorithm=algorithm, metric=metric)
             shift = (index - (len(shown) - 1) / 2) * 0.75 / len(shown)
-            x = own["dataset"].map(datasets.index) + shift
+            x = [datasets.index(each) + shift for each in own["dataset"]]
             ax.errorbar(
                 x, own["estimate"], own["se"], ls="", elinewidth=0.7, **series.pen(algorithm)
             )

@@ -32,7 +32,7 @@ def peers(outcome: Outcome) -> Drawing:
             rows(outcome["peer_scores"], measure=measure).groupby("condition").head(MOST_POINTS)
         )
         spread = 0.6 * (np.arange(len(points)) * 0.618 % 1 - 0.5)
-        y = points["condition"].map(conditions.index) + spread
+        y = spread + [conditions.index(each) for each in points["condition"]]
         sns.scatterplot(x=points["value"], y=y, color=PEER, s=4, linewidth=0, ax=ax)
         own = rows(summary, measure=measure)
         place = own["condition"].map(conditions.index)

@@ -56,7 +56,7 @@ def _panel(ax: Axes, table: pd.DataFrame, order: list[str], label: str, nominal:
     ax.axvline(nominal, color=MUTED, ls=":")
     for variance, (shift, marker, fill) in VARIANCES.items():
         own = rows(table, variance=variance)
-        y = own["row"].map(order.index) + shift
+        y = [order.index(each) + shift for each in own["row"]]
         ax.errorbar(
             own["rate"],
             y,

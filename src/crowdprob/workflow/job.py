@@ -19,7 +19,7 @@ Item = TypeVar("Item")
 
 
 class Job:
-    """`settings` is the rule's parameter of that name; see `crowdprob.workflow.run`."""
+    """`settings` is the rule's parameter of that name; see `crowdprob.workflow.job_settings`."""
 
     def __init__(self, snakemake: Any) -> None:
         self.settings: dict[str, Any] = snakemake.params.settings

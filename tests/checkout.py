@@ -1,0 +1,63 @@
+"""A disposable copy of the project, in which tests run the real Snakefile."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+from crowds import ROOT
+
+PARTS = ("Snakefile", "config", "envs", "scripts", "src", "workflow")
+
+
+class Checkout:
+    def __init__(self, folder, *config, like=None):
+        """`config` holds settings for every run. With `like`, it starts as a copy of that one."""
+        self.folder, self.config = (
+            Path(folder) / "a checkout",
+            config or (like.config if like else ()),
+        )
+        if like:
+            shutil.copytree(like.folder, self.folder)
+            return
+        self.folder.mkdir(parents=True)
+        for part in PARTS:
+            (shutil.copytree if (ROOT / part).is_dir() else shutil.copy)(
+                ROOT / part, self.folder / part
+            )
+
+    def __truediv__(self, path):
+        return self.folder / path
+
+    def snakemake(self, *options, config=(), cores=2, succeeds=True):
+        """What it printed."""
+        command = [sys.executable, "-m", "snakemake", *options, "--cores", str(cores)]
+        command += ["--configfile", "config/quick.yaml", "--config", *self.config, *config]
+        environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+        done = subprocess.run(
+            command,
+            cwd=self.folder,
+            env=environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            start_new_session=True,
+        )
+        assert (done.returncode == 0) == succeeds, done.stdout[-6000:]
+        return done.stdout
+
+    def rules_run(self, *options, **settings):
+        return set(
+            re.findall(r"Finished jobid: \d+ \(Rule: (\w+)\)", self.snakemake(*options, **settings))
+        )
+
+    def edit(self, path, old, new):
+        text = (self / path).read_text()
+        assert old in text
+        (self / path).write_text(text.replace(old, new))
+
+    def table(self, path):
+        return pd.read_parquet(self / f"results/{path}.parquet")

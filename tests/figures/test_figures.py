@@ -1,0 +1,64 @@
+"""Figures and findings from awkward runs, and that the marks show the tables."""
+
+import warnings
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from crowds import dense_study, run_analysis
+from matplotlib.text import Text
+
+from crowdprob.algorithms.registry import ALGORITHMS
+from crowdprob.data.outcome import rows
+from crowdprob.figures.output import draw
+from crowdprob.figures.style import LOOKS, apply_theme
+from crowdprob.report.findings import findings
+from crowdprob.report.paper_claims import judge_claims
+from crowdprob.workflow.catalogue import RESAMPLED
+
+CONDITIONS = ("$x^2$", r"$\nonsense$")
+FEW = {"splits": 2, "permutations": 3, "peer_permutations": 9, "replicates": 3, "levels": [5]}
+
+
+@pytest.fixture(autouse=True)
+def theme():
+    apply_theme()
+
+
+def texts(figure):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")  # Such as a layout that collapsed.
+        figure.draw_without_rendering()
+    return {each.get_text() for each in figure.findobj(Text)}
+
+
+def test_each_algorithm_has_its_own_colour():
+    assert len({LOOKS[name].colour for name in ALGORITHMS}) == len(ALGORITHMS)
+
+
+@pytest.mark.parametrize("analysis", [name for name in RESAMPLED if RESAMPLED[name].figures])
+def test_a_lone_algorithm_without_probabilities(analysis):
+    study = replace(dense_study(0), condition=np.arange(24) % 2, conditions=CONDITIONS)
+    outcome = run_analysis(analysis, study, ["majority_vote"], **FEW)
+    for name in RESAMPLED[analysis].figures:
+        figure, table = draw(analysis, name, outcome)
+        assert "Simulated data" in (shown := texts(figure))
+        assert len(table)
+        assert analysis != "conditions" or shown >= set(CONDITIONS)
+    assert "nan" not in " ".join(findings(analysis, outcome))
+    assert judge_claims({analysis: outcome})["verdict"].iloc[0] == "can't be tested"
+
+
+def test_bars_and_brackets_are_the_tables():
+    names = ["random_rating", "rating_average", "logit_average"]
+    outcome = run_analysis("crowd_size", dense_study(0, 600), names, levels=[3, 20], replicates=20)
+    (ax,) = draw("crowd_size", "fig2", outcome).figure.axes
+    scores = rows(outcome["performance"], metric="accuracy").set_index(
+        ["ratings_per_claim", "algorithm"]
+    )
+    expected = [scores["estimate"][level, name] for level in (3, 20) for name in names]
+    assert [bar.get_y() + bar.get_height() for bar in ax.patches] == pytest.approx(expected)
+
+    tests = rows(outcome["comparisons"], metric="accuracy").query("p_adjusted < 0.05")
+    neighbours = tests["algorithm_a"].map(names.index) - tests["algorithm_b"].map(names.index) == 1
+    assert len(ax.lines) - 1 == neighbours.sum() > 0

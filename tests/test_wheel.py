@@ -1,0 +1,42 @@
+"""The built wheel, installed in a new environment outside the checkout."""
+
+import os
+import subprocess
+import sys
+import sysconfig
+import venv
+from pathlib import Path
+
+from crowds import ROOT
+
+
+def test_the_wheel_infers_and_runs_the_workflow(tmp_path):
+    def run(*command):
+        environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+        environment["PATH"] = f"{tmp_path / 'env/bin'}{os.pathsep}{os.defpath}"
+        done = subprocess.run(
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stderr[-4000:]
+        return done.stdout
+
+    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", "dist", ROOT)
+    venv.create(tmp_path / "env")
+    python, crowdprob = tmp_path / "env/bin/python", tmp_path / "env/bin/crowdprob"
+    (wheel,) = tmp_path.glob("dist/*.whl")
+    run(
+        sys.executable, "-m", "pip", "--python", python, "install", "--no-index", "--no-deps", wheel
+    )
+    # Borrowing the dependencies needs no network, and keeps the editable install out of sight.
+    (packages,) = tmp_path.glob("env/lib/*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    home = run(python, "-c", "import crowdprob; print(crowdprob.__file__)")
+    assert Path(home.strip()).is_relative_to(packages)
+
+    example = ROOT / "examples/ratings.csv"
+    assert run(crowdprob, "infer", example).startswith("claim,probability,n_ratings")
+    quick = packages / "crowdprob/pipeline/config/quick.yaml"
+    few = ("analyses=crowd_size", "algorithms=rating_average,latent_evidence")
+    run(crowdprob, "run", "--cores", "2", "--configfile", quick, "--config", *few)
+    assert (tmp_path / "results/simulated/figures/fig2.pdf").stat().st_size > 1000
+    assert "Figure 2" in (tmp_path / "results/simulated/report.html").read_text()

@@ -1,0 +1,118 @@
+"""The whole Snakefile, on the quick configuration and on other data."""
+
+import hashlib
+import re
+
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+from checkout import Checkout
+from crowds import long_table
+
+from crowdprob.algorithms.registry import ALGORITHMS
+from crowdprob.cli.main import main
+from crowdprob.data.format import FORMAT_KEY
+
+PAPER_FIGURES = [f"fig{n}" for n in range(1, 6)] + [f"figS{n}" for n in range(1, 10)]
+
+
+@pytest.fixture(scope="module")
+def quick(tmp_path_factory):
+    checkout = Checkout(tmp_path_factory.mktemp("quick"), "seed=0")
+    checkout.snakemake("all", "coverage")
+    return checkout
+
+
+@pytest.mark.parametrize("name", [*PAPER_FIGURES, "robustness", "coverage"])
+def test_each_figure_is_drawn_and_reported(quick, name):
+    stem = quick / f"results/simulated/figures/{name}"
+    pdf = stem.with_suffix(".pdf").read_bytes()
+    assert b"/FontFile2" in pdf
+    assert b"/Type3" not in pdf
+    assert stem.with_suffix(".png").read_bytes().startswith(b"\x89PNG")
+    numbers = pd.read_csv(stem.with_suffix(".csv"))
+    assert len(numbers) > 1
+    assert set(numbers["dataset"]) == {"simulated"}
+    assert f"figures/{name}.csv" in (quick / "results/simulated/report.html").read_text()
+
+
+def test_the_report_stands_alone(quick):
+    page = (quick / "results/simulated/report.html").read_text()
+    assert set(re.findall(r'(?:src|href)="(data:|.)', page)) == {"data:", "#"}
+    assert "Simulated data." in page
+    claims = (quick / "results/simulated/raw/claims.csv").read_bytes()
+    assert hashlib.sha256(claims).hexdigest() in page
+
+
+def test_tables_keep_their_columns_and_carry_a_format_version(quick):
+    columns = {
+        "data/exclusions": "peer reason failed_checks completion",
+        "probabilities": "claim probability n_ratings truth category dataset",
+        "peers": "peer n_ratings reliability bias confidence condition dataset",
+        "paper_claims": "claim statement verdict qualifier value dataset",
+        "crowd_size/performance": "algorithm ratings_per_claim metric estimate se ci_low ci_high",
+        "crowd_size/comparisons": "algorithm_a algorithm_b metric difference t df p p_adjusted",
+    }
+    for table, names in columns.items():
+        assert set(names.split()) <= set(quick.table(f"simulated/{table}"))
+    assert set(quick.table("simulated/crowd_size/performance")["algorithm"]) == set(ALGORITHMS)
+    stored = quick.folder.glob("results/**/*.parquet")
+    assert {pq.read_schema(file).metadata[FORMAT_KEY] for file in stored} == {b"1"}
+
+
+def test_nothing_is_left_to_do_with_the_same_or_the_saved_configuration(quick):
+    assert "Nothing to be done" in quick.snakemake()
+    saved = Checkout(quick.folder.parent / "saved", like=quick)
+    (saved / "config/quick.yaml").write_text((quick / "results/simulated/config.yaml").read_text())
+    assert saved.rules_run() <= {"report", "all"}  # It lists its captions by their full paths.
+
+
+def test_snakemakes_own_report(quick):
+    quick.snakemake("--report", "own.html")
+    assert "figS9" in (quick / "own.html").read_text()
+
+
+def test_own_ratings_without_truths_get_the_command_lines_answer(tmp_path):
+    checkout = Checkout(
+        tmp_path, "ratings=my ratings.csv", "analyses=overview,crowd_size", "algorithms=logit_sum"
+    )
+    ratings = long_table(0)[0].replace(
+        {"c0": "<script>alert(1)</script>", "c1": "=1+1", "c2": "007"}
+    )
+    ratings.to_csv(checkout / "my ratings.csv", index=False)
+    checkout.snakemake()
+    page = (checkout / "results/my_ratings/report.html").read_text()
+    assert "What labels would add" in page
+    assert "<script" not in page
+    assert "&lt;script&gt;alert(1)" in page
+
+    assert (
+        main(["infer", str(checkout / "my ratings.csv"), "-o", str(tmp_path / "direct.parquet")])
+        == 0
+    )
+    direct = pd.read_parquet(tmp_path / "direct.parquet")
+    pd.testing.assert_frame_equal(checkout.table("my_ratings/probabilities")[list(direct)], direct)
+
+
+def test_real_sets_side_by_side(tmp_path, real_data):
+    checkout = Checkout(
+        tmp_path,
+        "datasets=[states,domains_1]",
+        f"data_dir={real_data}",
+        "algorithms=rating_average,latent_evidence",
+        "analyses=crowd_size,calibration",
+        "scoreboard={datasets: [states]}",
+    )
+    checkout.snakemake("all", "scoreboard")
+    across = pd.read_csv(checkout / "results/across_datasets/figures/across_datasets.csv")
+    assert set(across["dataset"]) == {"states", "domains_1", "(mean)"}
+    assert "Skipped. 50 claims leave" in (checkout / "results/states/report.html").read_text()
+    assert len(checkout.table("scoreboard/scoreboard")) == 12
+
+
+def test_a_misspelt_setting_stops_the_run_before_any_job(tmp_path):
+    checkout = Checkout(tmp_path, "replicats=10")
+    said = checkout.snakemake(succeeds=False)
+    assert "Did you mean 'replicates'?" in said
+    assert "Traceback" not in said
+    assert not (checkout / "results").exists()
