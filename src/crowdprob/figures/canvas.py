@@ -61,7 +61,7 @@ def present(table: pd.DataFrame, metrics: Iterable[str]) -> list[str]:
 def stacked(**parts: pd.DataFrame) -> pd.DataFrame:
     """Several tables as one, told apart by the column `part`."""
     whole = pd.concat(
-        [part.convert_dtypes(convert_string=False) for part in parts.values()],
+        [part.convert_dtypes() for part in parts.values()],
         keys=list(parts),
         names=["part"],
     )

@@ -16,7 +16,9 @@ IN_BOTH = ["moment_regression", series.REFERENCE]
 def budgets(metrics: tuple[str, ...], outcome: Outcome) -> Drawing:
     table = rows(series.with_tests(outcome["performance"], outcome["comparisons"]), metric=metrics)
     algorithm = table["algorithm"]
-    both = algorithm.isin(IN_BOTH) | ~algorithm.map(lambda each: ALGORITHMS[each].from_paper)
+    both = algorithm.isin(
+        IN_BOTH + [key for key, each in ALGORITHMS.items() if not each.from_paper]
+    )
     table = table[both | (algorithm.isin(INDIVIDUAL) == (table["peers"] == "same"))]
     found = canvas.present(table, metrics)
     figure, axes = canvas.panels(len(found), 2, 1.1 + 2.7 * len(found), sharey="row", sharex=True)

@@ -128,7 +128,8 @@ def confidence_text(confidence: float) -> str:
 
 def _conditions(outcome: Outcome) -> Iterator[str]:
     for measure, tests in outcome["peer_tests"].groupby("measure", sort=False):
-        yield f"{METRIC_NAMES.get(measure, measure.capitalize())} of peers: {_condition_tests(tests)}"
+        label = METRIC_NAMES.get(measure, measure.capitalize())
+        yield f"{label} of peers: {_condition_tests(tests)}"
     for (algorithm, metric), tests in outcome["algorithm_tests"].groupby(["algorithm", "metric"]):
         yield f"{METRIC_NAMES[metric]} of {name(algorithm)}: {_condition_tests(tests)}"
 
