@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from crowdprob.algorithms.ascent import ascend
 from crowdprob.algorithms.base import (
     Algorithm,
     is_number,
@@ -12,31 +11,38 @@ from crowdprob.algorithms.base import (
     require_count,
     require_non_negative,
 )
+from crowdprob.algorithms.evidence_correction import Correction, describe, fit_correction
+from crowdprob.algorithms.evidence_factor import Reading, fit_factor, scores
+from crowdprob.algorithms.evidence_link import fit_link
 from crowdprob.algorithms.odds import expit, logit
 from crowdprob.algorithms.ratings import Floats, Ratings
-
-SEPARATION = 1.0
 
 
 @dataclass(eq=False, repr=False)
 class LatentEvidence(Algorithm):
-    """A claim's evidence is normal around +m if it is true and -m if not.
+    """A rating is the peer's slope times the claim's evidence, plus their offset and noise.
 
-    A rating, from -1 to 1, is the peer's slope times the evidence, plus their offset and noise.
+    EM fits the peers. The evidence is only partly tied to the truth, so certainty levels off as
+    raters are added. Known truths, if of both classes, then correct the answer and each peer's
+    weight; they are taken to be a fair sample of the claims.
 
     max_iter: the most iterations.
     tol: stop when one gains less log-likelihood per rating. 0 runs all, without acceleration.
-    prior: the share of true claims, or "learn".
+    prior: the chance that a claim is true before its ratings are seen, or "learn".
     smoothing: pseudo-ratings that pull each peer toward the group.
+
+    Fitted: `factor_`, the peers; `link_`, from evidence to log-odds; `correction_`, None without
+    truths; `prior_`, the answer for a claim with no rating; EM's `objective_` by iteration;
+    `n_iter_`; `converged_`.
     """
 
     labels = "optional"
     own_calibration_weight = 50.0
 
     max_iter: int = 500
-    tol: float = 1e-6
-    prior: float | str = 0.5
-    smoothing: float = 10.0
+    tol: float = 1e-5
+    prior: float | str = "learn"
+    smoothing: float = 12.0
 
     def check_parameters(self) -> None:
         require_count("max_iter", self.max_iter, 1)
@@ -46,49 +52,36 @@ class LatentEvidence(Algorithm):
         require(valid, "prior", self.prior, "between 0 and 1, or 'learn'")
 
     def learn(self, ratings: Ratings, truth: Floats) -> None:
-        x, k = 2 * ratings.value - 1, max(self.smoothing, 1e-6)
-        n, total, squares = ratings.peer_sum(), ratings.peer_sum(x), ratings.peer_sum(x * x)
-        power = (squares.sum() + 1) / (n.sum() + 2)
-        a0, v0 = np.sqrt(power / 6), 2 * power / 3
-        known, rated = ~np.isnan(truth), ratings.counts > 0
-
-        def step(state: Floats) -> tuple[Floats, float]:
-            a, b, v = state[:-1].reshape(3, -1)
-            v = np.maximum(v, 1e-3)
-            self.slope_, self.offset_, self.noise_ = a, b, v
-            share = np.clip(state[-1], 1e-3, 1 - 1e-3)
-            self.prior_ = float(share if self.prior == "learn" else self.prior)
-            pull, spread = self._read(ratings)
-            odds = 2 * SEPARATION * pull * spread + logit(self.prior_)
-            p = np.where(known, truth, expit(odds))
-            z = (pull + SEPARATION * (2 * p - 1)) * spread
-            zz = z * z + spread + 4 * p * (1 - p) * (SEPARATION * spread) ** 2
-            fit = np.where(known, p * odds, np.logaddexp(0, odds)) + np.log1p(-self.prior_)
-            fit += (spread * (pull - SEPARATION) ** 2 + np.log(spread) - SEPARATION**2) / 2
-            error = squares - 2 * b * total + n * b * b + k * (v0 + b * b + (a - a0) ** 2)
-            objective = rated @ fit - (error / v + (n + k) * np.log(v)).sum() / 2
-            each = ratings.per_rating(z)
-            sz, sxz = ratings.peer_sum(each), ratings.peer_sum(each * x) + k * a0
-            szz = ratings.peer_sum(ratings.per_rating(zz)) + k
-            a = (sxz - sz * total / (n + k)) / (szz - sz * sz / (n + k))
-            b = (total - a * sz) / (n + k)
-            v = (squares + k * (v0 + a0 * a0) - a * sxz - b * total) / (n + k)
-            return np.concatenate([a, b, v, [rated @ p / max(rated.sum(), 1)]]), objective
-
-        start = np.append(np.repeat([a0, 0, v0], ratings.n_peers), 0.5)
-        ascent = ascend(step, start, self.max_iter, self.tol * max(len(x), 1))
-        step(ascent.state)
+        prior = None if self.prior == "learn" else float(self.prior)
+        self.factor_, reading, ascent = fit_factor(
+            ratings, scores(ratings), self.smoothing, self.max_iter, self.tol
+        )
         self.objective_ = np.array(ascent.objective)
         self.n_iter_, self.converged_ = ascent.n_iter, ascent.converged
+        self.link_ = fit_link(ratings, self.factor_, reading, prior)
+        log_odds = self.link_.log_odds(reading)
 
-    def _read(self, ratings: Ratings) -> tuple[Floats, Floats]:
-        weight = (self.slope_ / self.noise_)[ratings.peer]
-        pull = ratings.claim_sum(weight * (2 * ratings.value - 1 - self.offset_[ratings.peer]))
-        return pull, 1 / (1 + ratings.claim_sum(weight * self.slope_[ratings.peer]))
+        rated = ratings.counts > 0
+        known = rated & ~np.isnan(truth)
+        labelled, labels = ratings.labelled(truth)
+        self.correction_: Correction | None = None
+        if 0 < labels.sum() < len(labels):
+            part = Reading(*(each[known] for each in reading))
+            features = describe(labelled, scores(labelled), self.factor_, part, log_odds[known])
+            self.correction_ = fit_correction(labelled, features, log_odds[known], labels)
+
+        n_true = np.where(known, truth, expit(log_odds)) @ rated
+        self.prior_ = float((n_true + 1) / (rated.sum() + 2)) if prior is None else prior
 
     def _log_odds(self, ratings: Ratings) -> Floats:
-        pull, spread = self._read(ratings)
-        return 2 * SEPARATION * pull * spread + logit(self.prior_)
+        score = scores(ratings)
+        reading = self.factor_.read(ratings, score)
+        log_odds = self.link_.log_odds(reading)
+        if self.correction_ is not None:
+            features = describe(ratings, score, self.factor_, reading, log_odds)
+            log_odds += self.correction_.change(ratings, features)
+        return np.where(ratings.counts > 0, log_odds, logit(self.prior_))
 
     def peer_parameters(self) -> dict[str, Floats]:
-        return {"slope": self.slope_, "offset": self.offset_, "noise": np.sqrt(self.noise_)}
+        factor = self.factor_
+        return {"slope": factor.slope, "offset": factor.offset, "noise": np.sqrt(factor.noise)}
