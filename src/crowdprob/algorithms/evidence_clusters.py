@@ -34,7 +34,7 @@ def find_clusters(
         np.log1p(-share) + _log_normal(evidence - centre + separation, overlap + noise),
     )
     gain = (mixture - _log_normal(evidence, 1 + noise)) @ weight
-    limit = CLAIMS_PER_RATING * weight @ (count - 1) / max(weight.sum(), 1e-12)
+    limit = CLAIMS_PER_RATING * float(weight @ (count - 1)) / max(weight.sum(), 1e-12)
     gain /= 1 + weight.sum() * (1 / MOST_CLAIMS + 1 / max(limit, 1e-12))
 
     prior = -0.5 * ((centre[:, 0] - expected_centre) * unit / CENTRE_DOUBT) ** 2
@@ -44,8 +44,8 @@ def find_clusters(
     return float(expit(CLUSTER_PRIOR + total)), np.exp(support - total) @ candidates
 
 
-def _binned(reading: Reading, counts: Ints) -> tuple[Floats, ...]:
-    """Groups of similar claims: their weight, and their mean evidence, noise and count."""
+def _binned(reading: Reading, counts: Ints) -> Floats:
+    """(4, groups) for groups of similar claims: their weight, and their mean evidence, noise and count."""
     informed = reading.precision > 1e-6
     noise = 1 / reading.precision[informed]
     evidence, reliability = reading.pull[informed] * noise, 1 / (1 + noise)
@@ -53,8 +53,8 @@ def _binned(reading: Reading, counts: Ints) -> tuple[Floats, ...]:
     group = group.astype(np.int64)
     weight = np.bincount(group, reliability)
     used = weight > 0
-    sums = (np.bincount(group, reliability * each) for each in (evidence, noise, counts[informed]))
-    return weight[used], *(each[used] / weight[used] for each in sums)
+    sums = [np.bincount(group, reliability * each) for each in (evidence, noise, counts[informed])]
+    return np.vstack([weight[used], np.array(sums)[:, used] / weight[used]])
 
 
 def _log_normal(deviation: Floats, variance: Floats) -> Floats:

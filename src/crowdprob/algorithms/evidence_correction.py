@@ -13,7 +13,7 @@ from crowdprob.algorithms.odds import expit
 from crowdprob.algorithms.ratings import Floats, Ratings
 
 # The prior spread of the change in the gain, the base rate, the lean and each peer's weight.
-GAIN_DOUBT, BASE_DOUBT, LEAN_DOUBT, PEER_DOUBT = 0.3, 0.4, 0.4, 0.25
+GAIN_DOUBT, BASE_DOUBT, LEAN_DOUBT, PEER_DOUBT = 0.3, 0.4, 0.4, 0.3
 MANY_RATINGS = 50.0  # Beyond this many on a claim, the peers' weights share a fixed budget.
 MAX_STEPS = 200
 CLOSE = 1e-10  # Stop when about this much log-likelihood is left to gain.
@@ -65,8 +65,8 @@ def fit_correction(
         scaled = scale * descent
         if scaled @ descent < CLOSE:
             break
-        direction = scaled + max(scaled @ (descent - previous) / steepness, 0) * direction
-        previous, steepness = descent, scaled @ descent
+        direction = scaled + max(float(scaled @ (descent - previous)) / steepness, 0) * direction
+        previous, steepness = descent, float(scaled @ descent)
         move = direction[:n_pooled] @ pooled + matrix @ direction[n_pooled:]
         # Newton's step along the line, halved while it overshoots.
         length = descent @ direction / ((p * (1 - p)) @ move**2 + direction @ direction)
