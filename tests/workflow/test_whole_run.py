@@ -99,14 +99,14 @@ def test_real_sets_side_by_side(tmp_path, real_data):
         tmp_path,
         "datasets=[states,domains_1]",
         f"data_dir={real_data}",
-        "algorithms=rating_average,latent_evidence",
-        "analyses=crowd_size,calibration",
+        "algorithms=logit_average,latent_evidence",
+        "analyses=crowd_size,conditions",
         "scoreboard={datasets: [states]}",
     )
     checkout.snakemake("all", "scoreboard")
     across = pd.read_csv(checkout / "results/across_datasets/figures/across_datasets.csv")
     assert set(across["dataset"]) == {"states", "domains_1", "(mean)"}
-    assert "Skipped. 50 claims leave" in (checkout / "results/states/report.html").read_text()
+    assert "Skipped. The peers have no conditions." in (checkout / "results/states/report.html").read_text()
     assert len(checkout.table("scoreboard/scoreboard")) == 12
 
 

@@ -24,9 +24,7 @@ def side_by_side(outcome: Outcome) -> Drawing:
             own = rows(table, algorithm=algorithm, metric=metric)
             shift = (index - (len(shown) - 1) / 2) * 0.75 / len(shown)
             x = [datasets.index(each) + shift for each in own["dataset"]]
-            ax.errorbar(
-                x, own["estimate"], own["se"], ls="", elinewidth=0.7, **series.pen(algorithm)
-            )
+            series.draw_points(ax, x, own, algorithm, line="")
         for index in range(1, len(datasets), 2):
             ax.axvspan(index - 0.5, index + 0.5, color="#F5F5F5", lw=0, zorder=0)
         ax.set_xticks(range(len(names)), [textwrap.fill(each, 13) for each in names])

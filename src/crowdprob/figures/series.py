@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
 
 from crowdprob.data.outcome import rows
 from crowdprob.figures.style import WIDTH, look
 from crowdprob.names import ALPHA, marked_name, name, ordered
 
 REFERENCE = "logit_average"
+TESTED = f"p_adjusted_against_{REFERENCE}"
 STAGGER = 0.028  # Inches between neighbouring algorithms, roughly.
 
 
@@ -33,17 +35,30 @@ def with_tests(performance: pd.DataFrame, comparisons: pd.DataFrame) -> pd.DataF
     """Adds `p_adjusted_against_logit_average`, which is empty where there is no such test."""
     keys = [key for key in performance if key in comparisons and key not in ("se", "dataset")]
     tests = rows(comparisons, algorithm_b=REFERENCE)[["algorithm_a", *keys, "p_adjusted"]]
-    renamed = {"algorithm_a": "algorithm", "p_adjusted": f"p_adjusted_against_{REFERENCE}"}
+    renamed = {"algorithm_a": "algorithm", "p_adjusted": TESTED}
     return performance.merge(tests.rename(columns=renamed), "left", ["algorithm", *keys])
 
 
 def test_note(table: pd.DataFrame) -> str:
-    if table[f"p_adjusted_against_{REFERENCE}"].isna().all():
+    if table[TESTED].isna().all():
         return "Error bars: ±1 standard error."
     return (
         f"Error bars: ±1 standard error. Open markers: no significant difference from the "
         f"{name(REFERENCE).lower()} (p ≥ {ALPHA}, Bonferroni)."
     )
+
+
+def draw_points(ax: Axes, at: ArrayLike, own: pd.DataFrame, algorithm: str, line: str) -> None:
+    x, y, se, style = (
+        np.asarray(at),
+        own["estimate"].to_numpy(),
+        own["se"].to_numpy(),
+        pen(algorithm),
+    )
+    ax.vlines(x, np.maximum(y - se, 0), np.minimum(y + se, 1), style["color"], lw=0.6)
+    ax.plot(x, y, ls=line, **style)
+    if TESTED in own and (alike := (own[TESTED] >= ALPHA).to_numpy()).any():
+        ax.plot(x[alike], y[alike], ls="", mfc="white", **style)
 
 
 def draw_series(
@@ -56,16 +71,9 @@ def draw_series(
     step = STAGGER * (np.ptp(ticks) or 1.0) / (WIDTH * ax.get_position().width)
     algorithms = ordered(table["algorithm"])
     for index, algorithm in enumerate(algorithms):
-        own, style = rows(table, algorithm=algorithm).sort_values(x), pen(algorithm)
+        own = rows(table, algorithm=algorithm).sort_values(x)
         at = place(own[x].to_numpy(float)) + (index - (len(algorithms) - 1) / 2) * step
-        y, line = own["estimate"].to_numpy(), "--" if algorithm in dashed else "-"
-        ax.vlines(
-            at, (y - own["se"]).clip(lower=0), (y + own["se"]).clip(upper=1), style["color"], lw=0.6
-        )
-        ax.plot(at, y, ls=line, **style)
-        alike = np.asarray(own.get(f"p_adjusted_against_{REFERENCE}", np.zeros(len(own))) >= ALPHA)
-        if alike.any():
-            ax.plot(at[alike], y[alike], ls="", mfc="white", **style)
+        draw_points(ax, at, own, algorithm, "--" if algorithm in dashed else "-")
     if len(ticks) == 1:
         ax.set_xlim(ticks[0] - 0.5, ticks[0] + 0.5)
     ax.set_xticks(ticks, [f"{value:,}" for value in values])

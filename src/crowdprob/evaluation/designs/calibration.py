@@ -10,7 +10,7 @@ from crowdprob.algorithms.recalibration import calibration_scores, fit_correctio
 from crowdprob.evaluation.design import Design, Prediction, Skipped, examine, reveal
 from crowdprob.evaluation.sample import Sample
 
-MIN_CALIBRATION_CLAIMS = 10
+MIN_TO_FIT, MIN_TO_TEST = 10, 25  # Claims.
 BINS = 10
 
 
@@ -20,12 +20,12 @@ class Calibration(Design):
     def prepare(self) -> None:
         parts = ("labelled", "unlabelled", "calibration")
         labelled, unlabelled, calibration = (self.scaled(self.settings[part]) for part in parts)
+        labelled, calibration = max(labelled, MIN_TO_FIT), max(calibration, MIN_TO_FIT)
         self.ends = np.cumsum([labelled, unlabelled, calibration])
-        tested = self.n_claims - self.ends[-1]
-        if min(labelled, calibration, tested) < MIN_CALIBRATION_CLAIMS:
+        if (tested := self.n_claims - self.ends[-1]) < MIN_TO_TEST:
             raise Skipped(
-                f"{self.n_claims} claims leave {labelled} to train, {calibration} to calibrate and "
-                f"{tested} to test, and each needs at least {MIN_CALIBRATION_CLAIMS}."
+                f"It needs {self.ends[-1]:,} claims to train and calibrate and {MIN_TO_TEST} to "
+                f"test, and there are {self.n_claims:,}."
             )
         self.notes.append(
             f"{self.settings['splits']} splits into {labelled:,} labelled and {unlabelled:,} "

@@ -1,0 +1,1 @@
+"""`make benchmark`: time and memory, on simulated ratings unless it says otherwise."""

@@ -1,0 +1,37 @@
+"""Print the chosen benchmarks as Markdown tables."""
+
+import argparse
+import os
+import platform
+import tempfile
+from pathlib import Path
+
+from benchmarks import commands, crowd_kit, scaling
+
+PARTS = {
+    "crowd-kit": crowd_kit.compare,
+    "infer": commands.infer,
+    "scaling": scaling.tenfold,
+    "workflow": commands.workflow,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="make benchmark ARGS=")
+    parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; default: all")
+    chosen = parser.parse_args().parts or list(PARTS)
+    if unknown := set(chosen) - set(PARTS):
+        parser.error(f"unknown part {unknown.pop()}; choose from {', '.join(PARTS)}")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    for name in chosen:
+        print(f"\n## {name}\n")
+        with tempfile.TemporaryDirectory() as folder:
+            for number, row in enumerate(PARTS[name](Path(folder))):
+                print("|", " | ".join(row), "|", flush=True)
+                if not number:
+                    print("|" + " --- |" * len(row))
+
+
+if __name__ == "__main__":
+    main()
