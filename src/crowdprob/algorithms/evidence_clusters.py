@@ -45,7 +45,7 @@ def find_clusters(
 
 
 def _binned(reading: Reading, counts: Ints) -> Floats:
-    """(4, groups) for groups of similar claims: their weight, and their mean evidence, noise and count."""
+    """(4, groups) of similar claims: their weight, and their mean evidence, noise and count."""
     informed = reading.precision > 1e-6
     noise = 1 / reading.precision[informed]
     evidence, reliability = reading.pull[informed] * noise, 1 / (1 + noise)

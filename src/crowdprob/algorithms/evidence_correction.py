@@ -13,7 +13,7 @@ from crowdprob.algorithms.odds import expit
 from crowdprob.algorithms.ratings import Floats, Ratings
 
 # The prior spread of the change in the gain, the base rate, the lean and each peer's weight.
-GAIN_DOUBT, BASE_DOUBT, LEAN_DOUBT, PEER_DOUBT = 0.3, 0.4, 0.4, 0.3
+GAIN_DOUBT, BASE_DOUBT, LEAN_DOUBT, PEER_DOUBT = 0.3, 0.45, 0.45, 0.3
 MANY_RATINGS = 50.0  # Beyond this many on a claim, the peers' weights share a fixed budget.
 MAX_STEPS = 200
 CLOSE = 1e-10  # Stop when about this much log-likelihood is left to gain.
@@ -36,15 +36,20 @@ class Correction(NamedTuple):
 def describe(
     ratings: Ratings, score: Floats, factor: Factor, reading: Reading, log_odds: Floats
 ) -> Features:
-    """A shift that corrects a lean must fade with fewer ratings; one for the base rate must not."""
+    """Changes to the gain and the lean fade with fewer ratings; one to the base rate does not.
+
+    The more the peers agree, the nearer the answer is to what they say, and the less is in doubt.
+    """
+    doubt = np.sqrt(factor.typical_noise / (factor.typical_noise + factor.typical_slope**2))
+    reliability = reading.precision / (1 + reading.precision)
     pooled = [
-        GAIN_DOUBT * log_odds,
+        GAIN_DOUBT * reliability * log_odds,
         np.full(ratings.n_claims, BASE_DOUBT),
-        LEAN_DOUBT * reading.precision / (1 + reading.precision),
+        LEAN_DOUBT * reliability,
     ]
     residuals = factor.residuals(ratings, score, reading)
-    residuals *= ratings.per_rating(PEER_DOUBT / np.sqrt(1 + ratings.counts / MANY_RATINGS))
-    return Features(np.array(pooled), residuals)
+    residuals *= ratings.per_rating(doubt * PEER_DOUBT / np.sqrt(1 + ratings.counts / MANY_RATINGS))
+    return Features(doubt * np.array(pooled), residuals)
 
 
 def fit_correction(

@@ -37,7 +37,7 @@ class LatentEvidence(Algorithm):
     """
 
     labels = "optional"
-    own_calibration_weight = 50.0
+    own_calibration_weight = 200.0
 
     max_iter: int = 500
     tol: float = 1e-5

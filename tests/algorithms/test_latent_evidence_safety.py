@@ -1,0 +1,152 @@
+"""latent_evidence is safe as a default, for several kinds of simulated rater and on real ones."""
+
+import numpy as np
+import pytest
+from scipy.special import expit, logit
+
+from crowdprob.algorithms.latent_evidence import LatentEvidence
+from crowdprob.algorithms.logit_average import LogitAverage
+from crowdprob.algorithms.ratings import Ratings
+from crowdprob.algorithms.recalibration import Recalibrated, fit_line
+from crowdprob.data.reading.api import read_dataset
+from crowdprob.data.simulation import simulate_ratings
+from crowdprob.evaluation.metrics import accuracy, brier
+from crowdprob.evaluation.study import Study
+
+MARGIN = 0.01  # By which its Brier score may exceed the logit average's.
+
+
+def independent(rng, truth, n_peers):
+    return expit(2 * truth[:, None] - 1 + rng.normal(0, 1.5, (len(truth), n_peers)))
+
+
+def misled_together(rng, truth, n_peers):
+    shared = rng.normal(1.2 * truth - 0.6, 0.7)[:, None] * rng.uniform(0.3, 1.5, n_peers)
+    return expit(rng.normal(shared + rng.normal(0, 0.3, n_peers), 1.2))
+
+
+def linear(rng, truth, n_peers):
+    return np.clip(rng.normal(0.35 + 0.3 * truth[:, None], 0.2, (len(truth), n_peers)), 0, 1)
+
+
+def forecasters(rng, truth, n_peers):
+    """Each is calibrated and knows the base rate."""
+    signal = rng.normal(rng.normal(1.6 * truth - 0.8)[:, None], 0.7, (len(truth), n_peers))
+    return expit(logit(np.clip(truth.mean(), 0.05, 0.95)) + 1.6 / 1.49 * signal)
+
+
+def yes_no(rng, truth, n_peers):
+    right = rng.random((len(truth), n_peers)) < rng.uniform(0.55, 0.9, n_peers)
+    return np.where(right, truth[:, None], 1 - truth[:, None])
+
+
+RATERS = [simulate_ratings, independent, misled_together, linear, forecasters, yes_no]
+
+
+def draws(rater, n_draws, n_claims, n_peers, level, share=0.5):
+    for seed in range(n_draws):
+        rng = np.random.default_rng(seed)
+        truth = (rng.random(n_claims) < share).astype(float)
+        peer = rng.random((n_claims, n_peers)).argsort()[:, :level]
+        value = np.take_along_axis(rater(rng, truth, n_peers), peer, axis=1)
+        yield Ratings(np.full(n_claims, level), peer.ravel(), value.ravel(), n_peers), truth
+
+
+def answer(ratings, truth=None, model=None):
+    model = model or LatentEvidence()
+    model.learn(ratings, np.full(ratings.n_claims, np.nan) if truth is None else truth)
+    return model.log_odds(ratings)
+
+
+def excess(cases):
+    """The mean Brier score, less the logit average's."""
+    return np.mean([brier(answer(r), t) - brier(LogitAverage().log_odds(r), t) for r, t in cases])
+
+
+def labelled_brier(ratings, truth, n_labels, model=None):
+    """On the claims after the first 100."""
+    labels = np.where(np.arange(len(truth)) < n_labels, truth, np.nan)
+    return brier(answer(ratings, labels, model)[100:], truth[100:])
+
+
+@pytest.mark.parametrize("rater", RATERS)
+@pytest.mark.parametrize("share", [0.1, 0.9])
+@pytest.mark.parametrize("level", [3, 10, 40])
+def test_skewed_base_rates(rater, share, level):
+    assert excess(draws(rater, 10, 300, 50, level, share)) < MARGIN
+
+
+@pytest.mark.parametrize("rater", RATERS)
+@pytest.mark.parametrize("level", [1, 3, 10])
+def test_one_rating_per_peer(rater, level):
+    cases = [
+        (Ratings(r.counts, np.arange(len(r.value)), r.value, len(r.value)), truth)
+        for r, truth in draws(rater, 10, 200, 50, level)
+    ]
+    assert excess(cases) < MARGIN
+
+
+@pytest.mark.parametrize("rater", RATERS)
+def test_five_claims_and_three_peers(rater):
+    assert excess(draws(rater, 100, 5, 3, 3)) < MARGIN
+
+
+@pytest.mark.parametrize(("n_claims", "n_peers"), [(1, 5), (5, 3), (200, 30)])
+@pytest.mark.parametrize("share", [0, 0.5, 0.9, 1])
+@pytest.mark.parametrize(("low", "high"), [(0.95, 0.95), (0.9, 1), (1, 1)])
+def test_a_unanimous_confident_crowd_is_believed(n_claims, n_peers, share, low, high):
+    truth = (np.arange(n_claims) < share * n_claims).astype(float)
+    sure = np.random.default_rng(0).uniform(low, high, (n_claims, n_peers))
+    ratings = Study.from_matrix(np.where(truth[:, None] == 1, sure, 1 - sure), truth).ratings
+    assert np.abs(expit(answer(ratings)) - truth).max() < 0.1
+
+
+@pytest.mark.parametrize("level", [3, 10])
+def test_yes_no_answers(level):
+    assert excess(draws(yes_no, 10, 300, 20, level)) < 0
+
+
+@pytest.mark.parametrize("rater", RATERS)
+def test_it_is_not_overconfident_at_three_ratings(rater):
+    cases = list(draws(rater, 10, 300, 50, 3))
+    odds = np.concatenate([answer(ratings) for ratings, _ in cases])
+    assert fit_line(odds, np.concatenate([truth for _, truth in cases]))[0] > 0.8
+
+
+@pytest.mark.parametrize("rater", RATERS)
+@pytest.mark.parametrize("share", [0.1, 0.5])
+def test_few_labels_do_no_harm(rater, share):
+    cases = list(draws(rater, 10, 300, 40, 10, share))
+    none, *few = (np.mean([labelled_brier(*case, n) for case in cases]) for n in (0, 5, 10, 25))
+    assert max(few) < none + 0.003
+
+
+@pytest.mark.parametrize("rater", RATERS)
+def test_recalibration_does_no_harm(rater):
+    changes = [
+        labelled_brier(*case, 30, Recalibrated(LatentEvidence())) - labelled_brier(*case, 30)
+        for case in draws(rater, 8, 300, 40, 10)
+    ]
+    assert np.mean(changes) < 0.002
+
+
+@pytest.mark.parametrize("n_labels", [0, 300])
+def test_trained_on_all_ratings_it_beats_the_logit_average_at_any_level(n_labels):
+    train, test = np.split(np.arange(1200), 2)
+    model, gains = LatentEvidence(), np.zeros(3)
+    for ratings, truth in draws(simulate_ratings, 6, 1200, 376, 376):
+        model.learn(ratings.of_claims(train), np.where(train < n_labels, truth[train], np.nan))
+        for index, level in enumerate((2, 10, 100)):
+            few = ratings.of_claims(test, level)
+            gains[index] += brier(LogitAverage().log_odds(few), truth[test])
+            gains[index] -= brier(model.log_odds(few), truth[test])
+    assert (gains > 0).all()
+
+
+def test_real_yes_no_answers_with_few_true(real_data):
+    files = (real_data / f"product_{part}.csv" for part in ("answers", "truth"))
+    study = Study.from_dataset(read_dataset(*files))
+    odds = answer(study.ratings)
+    assert accuracy(odds, study.truth) > 0.92
+    assert expit(odds).mean() == pytest.approx(study.truth.mean(), abs=0.05)
+    assert excess([(study.ratings, study.truth)]) < -0.02
