@@ -28,7 +28,7 @@ def infer(folder: Path) -> measure.Rows:
 
 def workflow(folder: Path) -> measure.Rows:
     def snakemake(*options: str, repeats: int = 1) -> measure.Cost:
-        command = ("snakemake", "--snakefile", ROOT / "Snakefile", "--cores", "2", *options)
+        command = ("snakemake", "--snakefile", str(ROOT / "Snakefile"), "--cores", "2", *options)
         return measure.of_module(folder, *command, repeats=repeats)
 
     yield HEADER

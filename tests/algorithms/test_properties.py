@@ -143,3 +143,16 @@ def test_must_be_fitted_first():
 def test_bad_input_is_named(name, parameters, change, message):
     with pytest.raises(InputError, match=message):
         make_algorithm(name, **parameters).fit(long_table(0)[0].assign(**change))
+
+
+@pytest.mark.parametrize("dtype", ["int64", "uint8", "Int64", "category"])
+def test_numbers_as_ids_are_like_text(dtype):
+    ratings, _ = long_table(0)
+    numbered = ratings.assign(
+        **{key: ratings[key].str[1:].astype(int).astype(dtype) for key in ("claim", "peer")}
+    )
+    expected, found = (
+        make_algorithm("histogram_em").fit_predict_proba(each) for each in (ratings, numbered)
+    )
+    assert list(found.index) == list(numbered["claim"].unique())
+    assert list(found) == list(expected)

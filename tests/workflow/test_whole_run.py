@@ -106,7 +106,10 @@ def test_real_sets_side_by_side(tmp_path, real_data):
     checkout.snakemake("all", "scoreboard")
     across = pd.read_csv(checkout / "results/across_datasets/figures/across_datasets.csv")
     assert set(across["dataset"]) == {"states", "domains_1", "(mean)"}
-    assert "Skipped. The peers have no conditions." in (checkout / "results/states/report.html").read_text()
+    assert (
+        "Skipped. The peers have no conditions."
+        in (checkout / "results/states/report.html").read_text()
+    )
     assert len(checkout.table("scoreboard/scoreboard")) == 12
 
 

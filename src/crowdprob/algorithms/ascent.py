@@ -12,7 +12,8 @@ Step = Callable[[Floats], tuple[Floats, float]]
 
 
 class Ascent(NamedTuple):
-    state: Floats  # The last state whose objective is known.
+    state: Floats  # The last state that `step` was given.
+    following: Floats  # What it made of it.
     objective: list[float]  # Of each state that was kept; it never falls.
     n_iter: int
     converged: bool
@@ -34,11 +35,11 @@ def ascend(step: Step, state: Floats, max_iter: int, tol: float) -> Ascent:
         if tol == 0:
             continue
         if value - history[-2] < tol:
-            return Ascent(state, history, n_iter, True)
+            return Ascent(state, following, history, n_iter, True)
         move = state - previous
         bend = following - state - move
         ratio = min(float(np.linalg.norm(move) / (np.linalg.norm(bend) + 1e-150)), reach)
-        if ratio <= 1 or n_iter + 2 > max_iter:
+        if ratio <= 1 or n_iter + 3 > max_iter:  # A plain step must come last.
             continue
         landing = step(previous + 2 * ratio * move + ratio**2 * bend)[0]
         beyond, landed = step(landing)
@@ -49,4 +50,4 @@ def ascend(step: Step, state: Floats, max_iter: int, tol: float) -> Ascent:
             reach *= 4 if ratio == reach else 1
         else:
             reach = max(ratio / 2, 2.0)
-    return Ascent(state, history, n_iter, tol == 0)
+    return Ascent(state, following, history, n_iter, tol == 0)

@@ -35,12 +35,26 @@ def code_ratings(table: pd.DataFrame, known_peers: pd.Index | None = None) -> Co
 
 
 def _code_ids(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
+    if isinstance(column.dtype, np.dtype) and column.dtype.kind in "iu" and len(column):
+        numbers = column.to_numpy()
+        if numbers.min() >= 0 and numbers.max() < 2 * len(numbers):
+            codes, used = _code_small_numbers(numbers)
+            return codes, pd.Index(used.astype(column.dtype), name=column.name)
     codes, ids = column.factorize()
     if codes.min(initial=0) < 0:
         raise InputError(f"Row {column.index[codes.argmin()]} of the ratings has no {column.name}.")
     if isinstance(ids, pd.CategoricalIndex):
         ids = ids.astype(ids.categories.dtype)
     return codes, ids.rename(column.name)
+
+
+def _code_small_numbers(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """What `factorize` gives, several times faster, since a table can stand in for hashing."""
+    first = np.full(int(numbers.max()) + 1, len(numbers))
+    np.minimum.at(first, numbers, np.arange(len(numbers)))
+    used = numbers[np.sort(first[first < len(numbers)])]
+    first[used] = np.arange(len(used))
+    return first.take(numbers), used
 
 
 def _values(column: pd.Series) -> Floats:

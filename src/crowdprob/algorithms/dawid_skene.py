@@ -1,7 +1,5 @@
 from typing import Any
 
-import numpy as np
-
 from crowdprob.algorithms.histogram_model import HistogramModel, peer_counts
 from crowdprob.algorithms.ratings import Floats, Ratings
 
@@ -18,7 +16,7 @@ class DawidSkene(HistogramModel):
 
     def _counts(self, ratings: Ratings) -> Any:
         votes = ratings.where(ratings.value != 0.5)
-        return peer_counts(votes, (votes.value > 0.5).astype(np.int64), 2)
+        return peer_counts(votes, votes.value > 0.5, 2)
 
     def peer_parameters(self) -> dict[str, Floats]:
         return {"sensitivity": self.histograms_[1, 1], "specificity": self.histograms_[0, 0]}

@@ -1,5 +1,6 @@
 """The base of the EM algorithms that model ratings by histograms, given the truth."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from numbers import Integral
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from crowdprob.algorithms.ascent import ascend
 from crowdprob.algorithms.base import (
@@ -17,21 +19,21 @@ from crowdprob.algorithms.base import (
     require_non_negative,
 )
 from crowdprob.algorithms.odds import expit, logit
-from crowdprob.algorithms.ratings import Floats, Ints, Ratings
+from crowdprob.algorithms.ratings import Floats, Ratings
 
 FLOOR = 1e-9  # The least smoothing: it keeps the logarithm of an empty bin finite.
 
 
-def peer_counts(ratings: Ratings, bin_of: Ints, n_bins: int) -> Any:
+def peer_counts(ratings: Ratings, bin_of: NDArray[Any], n_bins: int) -> Any:
     """The sparse claim-by-(bin, peer) matrix with a 1 for each rating."""
     from scipy.sparse import csr_array
 
-    columns = bin_of * ratings.n_peers
-    columns += ratings.peer
     width = n_bins * ratings.n_peers
-    index = np.int32 if max(width, len(columns)) < 2**31 else np.int64
+    index = np.int32 if max(width, len(bin_of)) < 2**31 else np.int64
+    columns = np.multiply(bin_of, ratings.n_peers, dtype=index)
+    np.add(columns, ratings.peer, out=columns, dtype=index)
     return csr_array(
-        (np.ones(len(columns)), columns.astype(index), ratings.bounds.astype(index)),
+        (np.ones(len(columns)), columns, ratings.bounds.astype(index)),
         shape=(ratings.n_claims, width),
     )
 
@@ -77,8 +79,14 @@ class HistogramModel(Algorithm):
     def _counts(self, ratings: Ratings) -> Any:
         """(n_claims, bins * raters) how often each rater put each claim in each bin."""
 
+    def _shared_counts(self, ratings: Ratings) -> Any:
+        key = (type(self), *np.ravel(getattr(self, "bins", ())))
+        if key not in ratings.memo:
+            ratings.memo[key] = self._counts(ratings)
+        return ratings.memo[key]
+
     def learn(self, ratings: Ratings, truth: Floats) -> None:
-        matrix = self._counts(ratings)
+        matrix = self._shared_counts(ratings)
         transposed = matrix.T
         totals = (transposed @ np.ones(ratings.n_claims)).reshape(self._n_bins, -1)
         rated = (ratings.counts > 0).astype(float)
@@ -92,36 +100,40 @@ class HistogramModel(Algorithm):
             return np.append(transposed @ posterior, rated @ posterior)
 
         def by_class(state: Floats) -> Floats:
-            on_true = np.clip(state[:-1].reshape(totals.shape), 0, totals)
-            return np.stack([totals - on_true, on_true])
+            counts = np.empty((2, *totals.shape))
+            np.minimum(np.maximum(state[:-1].reshape(totals.shape), 0), totals, out=counts[1])
+            np.subtract(totals, counts[1], out=counts[0])
+            return counts
 
         start = expected(ratings.claim_mean(ratings.value, empty=0.5))
         pseudo = max(self.smoothing, FLOOR) * _pooled(by_class(start))
 
         def step(state: Floats) -> tuple[Floats, float]:
-            counts = by_class(state) + pseudo
+            counts = by_class(state)
+            counts += pseudo
             self.histograms_ = counts / counts.sum(axis=1, keepdims=True)
-            share = np.clip(state[-1] / max(n_rated, 1), 1e-6, 1 - 1e-6)
+            share = min(max(state[-1] / max(n_rated, 1), 1e-6), 1 - 1e-6)
             self.prior_ = float(share if self.prior == "learn" else self.prior)
             logs = np.log(self.histograms_)
             log_odds = matrix @ (logs[1] - logs[0]).ravel()
-            log_odds += logit(self.prior_)
+            log_odds += math.log(self.prior_ / (1 - self.prior_))
             posterior = expit(log_odds)
             # Each claim's log-likelihood, less what it would be if the claim were false.
-            gain = np.maximum(log_odds, -700.0) - np.log(posterior)
+            gain = np.maximum(log_odds, -700.0)
+            gain -= np.log(posterior)
             gain[known] = labels * log_odds[known]
             objective = np.vdot(totals, logs[0]) + n_rated * np.log1p(-self.prior_) + rated @ gain
             return expected(posterior), objective + np.vdot(pseudo, logs.sum(axis=2))
 
         ascent = ascend(step, start, self.max_iter, self.tol * max(totals.sum(), 1))
-        final = step(ascent.state)[0]
+        final = ascent.following
         self.histograms_[:, :, totals.sum(axis=0) == 0] = _pooled(by_class(final))
         self.objective_ = np.array(ascent.objective)
         self.n_iter_, self.converged_ = ascent.n_iter, ascent.converged
 
     def _log_odds(self, ratings: Ratings) -> Floats:
         evidence = np.log(self.histograms_[1] / self.histograms_[0]).ravel()
-        return self._counts(ratings) @ evidence + logit(self.prior_)
+        return self._shared_counts(ratings) @ evidence + logit(self.prior_)
 
 
 def _pooled(counts: Floats) -> Floats:
@@ -154,7 +166,7 @@ class BinnedHistogramModel(HistogramModel):
     def _n_bins(self) -> int:
         return len(self._edges) - 1
 
-    def _bin_of(self, ratings: Ratings) -> Ints:
+    def _bin_of(self, ratings: Ratings) -> NDArray[Any]:
         # The margin puts 0.6 in the same bin however it was computed.
         inner = self._edges[1:-1] - 1e-12
         if len(inner) > 32:
@@ -162,4 +174,4 @@ class BinnedHistogramModel(HistogramModel):
         index = np.zeros(len(ratings.value), dtype=np.uint8)
         for edge in inner:  # Faster than a search for so few.
             index += ratings.value >= edge
-        return index.astype(np.int64)
+        return index

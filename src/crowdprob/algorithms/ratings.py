@@ -62,6 +62,11 @@ class Ratings:
         """(n_ratings,) each rating's claim."""
         return self.per_rating(np.arange(self.n_claims))
 
+    @cached_property
+    def memo(self) -> dict[Any, Any]:
+        """What algorithms have derived from these ratings alone, for later fits to share."""
+        return {}
+
     def per_rating(self, by_claim: NDArray[Any]) -> NDArray[Any]:
         """Repeat each claim's entry for each of its ratings."""
         return np.repeat(by_claim, self.counts)

@@ -39,30 +39,26 @@ def apply_correction(algorithm: Algorithm, line: Floats, log_odds: Floats) -> Fl
 
 def cross_fit(
     algorithm: Algorithm, ratings: Ratings, truth: Floats, n_folds: int, seed: int
-) -> tuple[Floats, Floats]:
-    """Each labelled claim's log-odds from a fit without its fold's labels, and that fold.
-
-    Folds are stratified by truth. Both results are (n_claims,), with NaN for unlabelled claims.
-    """
+) -> Floats:
+    """Each labelled claim's log-odds from a fit without its stratified fold; NaN for the rest."""
     known = np.random.default_rng(seed).permutation(np.flatnonzero(~np.isnan(truth)))
     known = known[np.argsort(truth[known], kind="stable")]
-    log_odds, fold = np.full((2, ratings.n_claims), np.nan)
+    log_odds = np.full(ratings.n_claims, np.nan)
     for index in range(min(n_folds, len(known))):
         held_out = known[index::n_folds]
         visible = truth.copy()
         visible[held_out] = np.nan
         model = copy.copy(algorithm)
         model.learn(ratings, visible)
-        log_odds[held_out], fold[held_out] = model.log_odds(ratings.of_claims(held_out)), index
-    return log_odds, fold
+        log_odds[held_out] = model.log_odds(ratings.of_claims(held_out))
+    return log_odds
 
 
 @dataclass(eq=False, repr=False)
 class Recalibrated(Algorithm):
     """Any algorithm, followed by a logistic correction fitted to its cross-validated log-odds.
 
-    Fitted: `algorithm_`; `line_` (slope, intercept); `held_out_log_odds_`, for each labelled
-    training claim the corrected log-odds from an algorithm and a line fitted without its label.
+    Fitted: `algorithm_`; `line_` (slope, intercept).
     """
 
     labels = "required"
@@ -78,16 +74,9 @@ class Recalibrated(Algorithm):
         require_count("random_state", self.random_state, 0)
 
     def learn(self, ratings: Ratings, truth: Floats) -> None:
-        log_odds, fold = cross_fit(self.algorithm, ratings, truth, self.folds, self.random_state)
+        log_odds = cross_fit(self.algorithm, ratings, truth, self.folds, self.random_state)
         known = ~np.isnan(truth)
         self.line_ = fit_correction(self.algorithm, log_odds[known], truth[known])
-        self.held_out_log_odds_ = np.full(ratings.n_claims, np.nan)
-        for index in np.unique(fold[known]):
-            inside, outside = fold == index, known & (fold != index)
-            line = fit_correction(self.algorithm, log_odds[outside], truth[outside])
-            self.held_out_log_odds_[inside] = apply_correction(
-                self.algorithm, line, log_odds[inside]
-            )
         self.algorithm_ = copy.copy(self.algorithm)
         self.algorithm_.learn(ratings, truth)
         self.converged_ = getattr(self.algorithm_, "converged_", True)
