@@ -12,7 +12,10 @@ if TYPE_CHECKING:
 
 with running(snakemake) as job:
     options = ReadOptions.from_mapping(job.settings["read"])
-    dataset = read_dataset(job.settings["ratings"], job.settings["truth"], options)
+    ratings, truth = job.settings["ratings"], job.settings["truth"]
+    dataset = read_dataset(ratings, truth, options)
     for note in dataset.notes:
         job.tell(note)
-    save_dataset(dataset, snakemake.output, {"checksums": checksums(snakemake.input)})
+    save_dataset(
+        dataset, snakemake.output, {"checksums": checksums(filter(None, [ratings, truth]))}
+    )

@@ -74,12 +74,12 @@ def test_snakemakes_own_report(quick):
 
 def test_own_ratings_without_truths_get_the_command_lines_answer(tmp_path):
     checkout = Checkout(
-        tmp_path, "ratings=my ratings.csv", "analyses=overview,crowd_size", "algorithms=logit_sum"
+        tmp_path, "ratings=my {ratings}.csv", "analyses=overview,crowd_size", "algorithms=logit_sum"
     )
     ratings = long_table(0)[0].replace(
         {"c0": "<script>alert(1)</script>", "c1": "=1+1", "c2": "007"}
     )
-    ratings.to_csv(checkout / "my ratings.csv", index=False)
+    ratings.to_csv(checkout / "my {ratings}.csv", index=False)
     checkout.snakemake()
     page = (checkout / "results/my_ratings/report.html").read_text()
     assert "What labels would add" in page
@@ -87,7 +87,7 @@ def test_own_ratings_without_truths_get_the_command_lines_answer(tmp_path):
     assert "&lt;script&gt;alert(1)" in page
 
     assert (
-        main(["infer", str(checkout / "my ratings.csv"), "-o", str(tmp_path / "direct.parquet")])
+        main(["infer", str(checkout / "my {ratings}.csv"), "-o", str(tmp_path / "direct.parquet")])
         == 0
     )
     direct = pd.read_parquet(tmp_path / "direct.parquet")

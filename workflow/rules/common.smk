@@ -65,7 +65,9 @@ def for_report(file, category):
 
 
 def raw_files(wildcards):
-    return RUN.raw_files(wildcards.dataset)
+    """Braces would pass for wildcards. The checksums in the settings track such files too."""
+    files = RUN.raw_files(wildcards.dataset).values()
+    return [file for each in files for file in each if "{" not in file]
 
 
 def report_inputs(wildcards):

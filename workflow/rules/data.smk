@@ -37,7 +37,7 @@ rule fetch:
 
 rule ingest:
     input:
-        unpack(raw_files),
+        raw_files,
     output:
         **paths.DATA,
     log:
