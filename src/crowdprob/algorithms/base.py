@@ -87,3 +87,11 @@ def require_count(name: str, value: Any, low: int) -> None:
 
 def require_non_negative(name: str, value: Any) -> None:
     require(is_number(value, 0), name, value, "a number of at least 0")
+
+
+def check_em_parameters(max_iter: Any, tol: Any, prior: Any, smoothing: Any) -> None:
+    require_count("max_iter", max_iter, 1)
+    require_non_negative("tol", tol)
+    require_non_negative("smoothing", smoothing)
+    valid = prior == "learn" or is_number(prior, 1e-12, 1)
+    require(valid, "prior", prior, "between 0 and 1, or 'learn'")

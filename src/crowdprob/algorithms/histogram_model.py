@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from crowdprob.algorithms.ascent import ascend
 from crowdprob.algorithms.base import (
     Algorithm,
+    check_em_parameters,
     is_number,
     require,
     require_count,
-    require_non_negative,
 )
 from crowdprob.algorithms.odds import expit, logit
 from crowdprob.algorithms.ratings import Floats, Ratings
@@ -65,11 +65,7 @@ class HistogramModel(Algorithm):
     smoothing: float = 10.0
 
     def check_parameters(self) -> None:
-        require_count("max_iter", self.max_iter, 1)
-        require_non_negative("tol", self.tol)
-        require_non_negative("smoothing", self.smoothing)
-        valid = self.prior == "learn" or is_number(self.prior, 1e-12, 1)
-        require(valid, "prior", self.prior, "between 0 and 1, or 'learn'")
+        check_em_parameters(self.max_iter, self.tol, self.prior, self.smoothing)
 
     @property
     @abstractmethod

@@ -6,10 +6,7 @@ import numpy as np
 
 from crowdprob.algorithms.base import (
     Algorithm,
-    is_number,
-    require,
-    require_count,
-    require_non_negative,
+    check_em_parameters,
 )
 from crowdprob.algorithms.evidence_correction import Correction, describe, fit_correction
 from crowdprob.algorithms.evidence_factor import Reading, fit_factor, scores
@@ -45,11 +42,7 @@ class LatentEvidence(Algorithm):
     smoothing: float = 12.0
 
     def check_parameters(self) -> None:
-        require_count("max_iter", self.max_iter, 1)
-        require_non_negative("tol", self.tol)
-        require_non_negative("smoothing", self.smoothing)
-        valid = self.prior == "learn" or is_number(self.prior, 1e-12, 1)
-        require(valid, "prior", self.prior, "between 0 and 1, or 'learn'")
+        check_em_parameters(self.max_iter, self.tol, self.prior, self.smoothing)
 
     def learn(self, ratings: Ratings, truth: Floats) -> None:
         prior = None if self.prior == "learn" else float(self.prior)
