@@ -26,6 +26,7 @@ folds: 2
 train_density: full # Or thinned: train on as few ratings per claim as are tested.
 repeats: 20 # Splits and subsamples of the data as it is. Their mean is the estimate.
 replicates: 100 # Bootstrap draws. Their spread is the standard error.
+repeats_per_replicate: 1 # More give tighter errors and stronger tests, at as many times the cost.
 variance: plain # Or corrected, which takes three times the draws.
 chunks: 1 # Jobs that share each algorithm's replicates. It changes no number.
 

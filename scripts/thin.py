@@ -18,5 +18,6 @@ with running(snakemake) as job:
     except Skipped as skipped:
         counts, reason = {}, str(skipped)
         job.tell(f"Skipped. {reason}")
-    plan = make_plan(study, counts, settings["seed"], (settings["dataset"], analysis), *chunk)
+    names, repeats = (settings["dataset"], analysis), settings["repeats_per_replicate"]
+    plan = make_plan(study, counts, settings["seed"], names, *chunk, repeats_per_replicate=repeats)
     save_plan(plan, snakemake.output[0], {"settings": settings, "skipped": reason})

@@ -123,3 +123,19 @@ def test_coverage_of_known_normal_errors():
         },
         abs=0.015,
     )
+
+
+def test_repeats_within_replicates_remove_subsampling_noise():
+    once, often = (
+        run_analysis(
+            "crowd_size",
+            dense_study(0),
+            ["rating_average", "logit_average"],
+            levels=[3],
+            replicates=40,
+            repeats_per_replicate=each,
+        )["comparisons"]
+        for each in (1, 10)
+    )
+    assert once["difference"].equals(often["difference"])
+    assert (often["se"] < 0.8 * once["se"]).all()

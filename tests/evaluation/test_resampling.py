@@ -33,7 +33,7 @@ def origin(ratings):
 
 
 def sample_of(study, seed, kind=plan.BOTH):
-    return Sample(study, plan.draw(study, seed, ["test"], kind, 0))
+    return Sample(study, next(plan.draw(study, seed, ["test"], kind, 0)))
 
 
 @seeds
@@ -160,3 +160,12 @@ def test_chunks_share_out_one_plan_and_survive_storage(tmp_path):
     assert sorted(each for chunk in range(1, 10) for each in stored(chunk, 9)) == sorted(
         stored(1, 1)
     )
+
+
+def test_a_replicates_repeats_hold_the_same_draw_in_other_orders():
+    counts = {plan.ESTIMATE: 1, plan.BOTH: 1}
+    estimate, one, two = plan.make_plan(traceable(), counts, 0, [], repeats_per_replicate=2)
+    assert (estimate.kind, one.replicate, two.replicate) == (plan.ESTIMATE, 0, 0)
+    for a, b in ((one.claims, two.claims), (one.peers, two.peers)):
+        assert sorted(a) == sorted(b)
+        assert list(a) != list(b)

@@ -9,6 +9,10 @@ if (ROOT / "src/crowdprob").is_dir():
     inherited = os.environ.get("PYTHONPATH", "").split(os.pathsep)
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, [sys.path[0], *inherited])))
 
+# glibc would return every large array to the system, and fitting would wait to get it back.
+os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
+os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))
+
 from crowdprob.algorithms.registry import ALGORITHMS
 from crowdprob.errors import InputError
 from crowdprob.workflow import paths

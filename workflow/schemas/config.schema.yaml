@@ -53,6 +53,7 @@ properties:
   train_density: { enum: [full, thinned] }
   repeats: { $ref: "#/$defs/count" }
   replicates: { type: integer, minimum: 2 }
+  repeats_per_replicate: { $ref: "#/$defs/count" }
   variance: { enum: [plain, corrected] }
   chunks: { $ref: "#/$defs/count" }
 

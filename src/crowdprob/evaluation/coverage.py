@@ -50,7 +50,10 @@ def _scores(
     study = Study.from_matrix(simulate_ratings(rng, truth, settings["peers"]), truth)
     design = CrowdSize(study, {**settings, "variance": "corrected"})
     counts = design.replicates() if bootstrap else {plan.ESTIMATE: 2}
-    replicates = plan.make_plan(study, counts, settings["seed"], ("coverage", name))
+    names, repeats = ("coverage", name), settings["repeats_per_replicate"]
+    replicates = plan.make_plan(
+        study, counts, settings["seed"], names, repeats_per_replicate=repeats
+    )
     scores = pd.DataFrame(
         {"algorithm": label, **row}
         for label, algorithm in algorithms.items()

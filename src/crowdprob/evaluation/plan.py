@@ -4,7 +4,8 @@ Every split is a cut in these orders. Copies of a claim or a peer lie side by si
 are spread evenly, so a cut between two different claims leaks nothing and is stratified.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,7 +34,10 @@ class Replicate(NamedTuple):
     seed: int  # Orders each claim's ratings, and seeds whatever else the replicate draws.
 
 
-def draw(study: Study, seed: int, names: Iterable[str], kind: str, replicate: int) -> Replicate:
+def draw(
+    study: Study, seed: int, names: Iterable[str], kind: str, replicate: int
+) -> Iterator[Replicate]:
+    """One draw of claims and peers, in ever new orders."""
     rng = stream(seed, *names, kind, replicate)
     n_claims, n_peers = study.ratings.n_claims, study.ratings.n_peers
     claim_copies, peer_copies = np.ones(n_claims, dtype=int), np.ones(n_peers, dtype=int)
@@ -41,14 +45,15 @@ def draw(study: Study, seed: int, names: Iterable[str], kind: str, replicate: in
         claim_copies = _resample_claims(rng, study.truth)
     if kind in (BOTH, PEERS_ONLY):
         peer_copies = _resample(rng, n_peers)
-    claims, peers = _stratified_order(rng, study.truth, claim_copies), rng.permutation(n_peers)
-    return Replicate(
-        kind,
-        replicate,
-        np.repeat(claims, claim_copies[claims]),
-        np.repeat(peers, peer_copies[peers]),
-        int(rng.integers(2**63)),
-    )
+    while True:
+        claims, peers = _stratified_order(rng, study.truth, claim_copies), rng.permutation(n_peers)
+        yield Replicate(
+            kind,
+            replicate,
+            np.repeat(claims, claim_copies[claims]),
+            np.repeat(peers, peer_copies[peers]),
+            int(rng.integers(2**63)),
+        )
 
 
 def _resample(rng: np.random.Generator, n: int) -> Ints:
@@ -83,10 +88,20 @@ def make_plan(
     names: Iterable[str],
     chunk: int = 1,
     chunks: int = 1,
+    *,
+    repeats_per_replicate: int = 1,
 ) -> list[Replicate]:
-    """The share of chunk number `chunk` in `counts[kind]` replicates of each kind."""
+    """The share of chunk number `chunk` in `counts[kind]` replicates of each kind.
+
+    A bootstrap replicate is listed once for each of its repeats, whose scores are averaged later.
+    """
     wanted = [(kind, index) for kind, count in counts.items() for index in range(count)]
-    return [draw(study, seed, names, *each) for each in wanted[chunk - 1 :: chunks]]
+    repeats = dict.fromkeys((BOTH, PEERS_ONLY, CLAIMS_ONLY), repeats_per_replicate)
+    return [
+        each
+        for kind, index in wanted[chunk - 1 :: chunks]
+        for each in islice(draw(study, seed, names, kind, index), repeats.get(kind, 1))
+    ]
 
 
 def save_plan(plan: list[Replicate], path: PathLike, facts: Mapping[str, Any]) -> None:

@@ -27,7 +27,7 @@ from crowdprob.workflow.provenance import source_digest
 from crowdprob.workflow.run import Run
 
 Settings = dict[str, Any]
-RESAMPLING = ("seed", "repeats", "replicates")
+RESAMPLING = ("seed", "repeats", "replicates", "repeats_per_replicate")
 
 _checksum = cache(sha256)
 

@@ -30,6 +30,7 @@ def fit_minutes(config: Mapping[str, Any]) -> Request:
     def request(wildcards: Any, input: Any, attempt: int) -> int:
         own = config[wildcards.analysis]
         draws = config["replicates"] * (3 if config["variance"] == "corrected" else 1)
+        draws *= config["repeats_per_replicate"]
         draws += config["repeats"] + own.get("splits", 0) + own.get("permutations", 0)
         study_mb = Path(input.study).stat().st_size / 1e6
         return math.ceil(10 + study_mb * draws / config["chunks"] / 10) * attempt
@@ -44,4 +45,4 @@ def cohort_memory(config: Mapping[str, Any]) -> Request:
 def coverage_minutes(config: Mapping[str, Any]) -> Request:
     own = config["coverage"]
     ratings = own["cohorts"] * own["claims"] * own["peers"] * config["replicates"]
-    return minutes(0, 10 + ratings / config["chunks"] / 5e6)
+    return minutes(0, 10 + ratings * config["repeats_per_replicate"] / config["chunks"] / 5e6)
