@@ -37,8 +37,9 @@ def sample_of(study, seed, kind=plan.BOTH):
 
 
 @seeds
-def test_a_sample_is_the_drawn_claims_crossed_with_the_drawn_peers(seed):
-    study = traceable(0.5)
+@pytest.mark.parametrize("density", [0.5, 1])
+def test_a_sample_is_the_drawn_claims_crossed_with_the_drawn_peers(seed, density):
+    study = traceable(density)
     sample, rated = sample_of(study, seed), set(zip(*origin(study.ratings), strict=True))
     claims, peers = sample.replicate.claims, sample.replicate.peers
     expected = [
@@ -169,3 +170,17 @@ def test_a_replicates_repeats_hold_the_same_draw_in_other_orders():
     for a, b in ((one.claims, two.claims), (one.peers, two.peers)):
         assert sorted(a) == sorted(b)
         assert list(a) != list(b)
+
+
+@pytest.mark.parametrize("kind", [plan.BOTH, plan.PERMUTATION])
+def test_the_shortcut_for_complete_ratings_changes_nothing(kind, monkeypatch):
+    study = replace(dense_study(0), condition=np.arange(24) % 3 - 1, conditions=("a", "b"))
+    design = load_design("conditions", study, settings("conditions"))
+
+    def answers():
+        found = design.predict(sample_of(study, 0, kind), load_algorithm("histogram_em", {}))
+        return [each.log_odds.tolist() for each in found]
+
+    quick = answers()
+    monkeypatch.setattr(Study, "matrix", None)
+    assert answers() == quick

@@ -48,6 +48,13 @@ class Ratings:
         counts = np.bincount(claim, minlength=n_claims)
         return cls(counts, peer.astype(np.int64, copy=False), value, n_peers)
 
+    @classmethod
+    def from_matrix(cls, matrix: Floats, peers: Ints | None = None) -> Self:
+        """From ratings with no gaps: a row for each claim, and a column for each of `peers`."""
+        n_claims, n_peers = matrix.shape
+        peer = np.tile(np.arange(n_peers) if peers is None else peers, n_claims)
+        return cls(np.full(n_claims, n_peers), peer, matrix.ravel(), n_peers)
+
     @property
     def n_claims(self) -> int:
         return len(self.counts)

@@ -26,8 +26,11 @@ class Sample:
     @cached_property
     def ratings(self) -> Ratings:
         """All of the sample's ratings, for analyses that need no subsample."""
-        drawn = self.study.ratings.of_claims(self.replicate.claims)
-        peers, starts = self.replicate.peers, _starts(self.replicate.peers)
+        claims, peers = self.replicate.claims, self.replicate.peers
+        if (matrix := self.study.matrix) is not None:
+            order = np.argsort(peers, kind="stable")
+            return Ratings.from_matrix(matrix[claims].take(peers[order], axis=1), order)
+        drawn, starts = self.study.ratings.of_claims(claims), _starts(peers)
         first = np.zeros(drawn.n_peers, dtype=np.int64)
         first[peers[starts]] = starts
         copies = np.bincount(peers, minlength=drawn.n_peers)

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """truth: (n_claims,) 0 or 1. condition: (n_peers,) an index into `conditions`, or -1."""
+    """Each claim's ratings are in the order of their peers.
+
+    truth: (n_claims,) 0 or 1. condition: (n_peers,) an index into `conditions`, or -1.
+    """
 
     ratings: Ratings
     truth: Floats
@@ -42,10 +45,13 @@ class Study:
     @classmethod
     def from_matrix(cls, matrix: Floats, truth: Floats) -> Self:
         """From (n_claims, n_peers) ratings with no gaps."""
-        n_claims, n_peers = matrix.shape
-        peer = np.tile(np.arange(n_peers), n_claims)
-        ratings = Ratings(np.full(n_claims, n_peers), peer, matrix.ravel(), n_peers)
-        return cls(ratings, truth, np.full(n_peers, -1))
+        return cls(Ratings.from_matrix(matrix), truth, np.full(matrix.shape[1], -1))
+
+    @property
+    def matrix(self) -> Floats | None:
+        """(n_claims, n_peers) if everyone rated everything, which makes selecting much faster."""
+        shape, value = (self.ratings.n_claims, self.ratings.n_peers), self.ratings.value
+        return value.reshape(shape) if len(value) == shape[0] * shape[1] else None
 
     def save(self, path: PathLike) -> None:
         """One row for each claim, with its ratings as lists."""

@@ -53,7 +53,11 @@ class Conditions(Design):
             condition[peers[condition[peers] >= 0]] = condition[condition >= 0]
         else:
             ratings, truth, condition = sample.ratings, sample.truth, self.condition[peers]
-        for code, own in zip(self.compared, _split(ratings, condition, self.compared), strict=True):
+        parts = _split(ratings, condition, self.compared)
+        if kind == plan.PERMUTATION and (matrix := self.study.matrix) is not None:
+            columns = (matrix.compress(condition == code, axis=1) for code in self.compared)
+            parts = map(Ratings.from_matrix, columns)
+        for code, own in zip(self.compared, parts, strict=True):
             algorithm.learn(own, reveal(truth, 0))
             name, level = self.study.conditions[code], int(self.levels[code])
             yield examine(algorithm, own, truth, condition=name, ratings_per_claim=level)
