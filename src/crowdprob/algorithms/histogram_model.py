@@ -18,7 +18,7 @@ from crowdprob.algorithms.base import (
     require,
     require_count,
 )
-from crowdprob.algorithms.odds import expit, logit
+from crowdprob.algorithms.odds import expit, logit, softplus_sum
 from crowdprob.algorithms.ratings import Floats, Ratings
 
 FLOOR = 1e-9  # The least smoothing: it keeps the logarithm of an empty bin finite.
@@ -88,6 +88,8 @@ class HistogramModel(Algorithm):
         rated = (ratings.counts > 0).astype(float)
         known = np.flatnonzero(~np.isnan(truth))
         labels, n_rated = truth[known], rated.sum()
+        true, is_open = np.flatnonzero((truth == 1) * rated), np.isnan(truth) & (rated > 0)
+        unknown = slice(None) if is_open.all() else np.flatnonzero(is_open)  # A slice is no copy.
 
         def expected(posterior: Floats) -> Floats:
             """The state: each bin's count on true claims, then the number of true claims."""
@@ -114,11 +116,9 @@ class HistogramModel(Algorithm):
             log_odds = matrix @ (logs[1] - logs[0]).ravel()
             log_odds += math.log(self.prior_ / (1 - self.prior_))
             posterior = expit(log_odds)
-            # Each claim's log-likelihood, less what it would be if the claim were false.
-            gain = np.maximum(log_odds, -700.0)
-            gain -= np.log(posterior)
-            gain[known] = labels * log_odds[known]
-            objective = np.vdot(totals, logs[0]) + n_rated * np.log1p(-self.prior_) + rated @ gain
+            # The log-likelihood if every claim were false, and what the other truths add to it.
+            objective = np.vdot(totals, logs[0]) + n_rated * math.log1p(-self.prior_)
+            objective += softplus_sum(log_odds[unknown], posterior[unknown]) + log_odds[true].sum()
             return expected(posterior), objective + np.vdot(pseudo, logs.sum(axis=2))
 
         ascent = ascend(step, start, self.max_iter, self.tol * max(totals.sum(), 1))

@@ -14,6 +14,18 @@ def expit(log_odds: Any) -> Floats:
     return 1.0 / (1.0 + np.exp(-np.maximum(log_odds, -700.0)))
 
 
+def softplus_sum(log_odds: Floats, probability: Floats) -> float:
+    """The sum of log(1 + exp(log_odds)), given their `expit`, with few slow logarithms.
+
+    Each term is max(log_odds, 0) - log(the likelier side's probability). That probability is at
+    least a half, so a product of a thousand cannot underflow.
+    """
+    likelier = 1.0 - probability
+    np.maximum(likelier, probability, out=likelier)
+    products = np.multiply.reduceat(likelier, np.arange(0, len(likelier), 1000))
+    return float(np.maximum(log_odds, 0.0, out=likelier).sum() - np.log(products).sum())
+
+
 def logit(probability: Any, clip: float = 0.0) -> Floats:
     """Log-odds of probabilities kept `clip` away from 0 and 1; always finite."""
     limit = np.log((1.0 - clip) / clip) if clip else CERTAIN
