@@ -59,11 +59,12 @@ def _bars(ax: Axes, table: pd.DataFrame, baseline: float) -> None:
     x, y, se = (table[column].to_numpy(float) for column in ("x", "estimate", "se"))
     colours = [look(each).colour for each in table["algorithm"]]
     ax.bar(x, y - baseline, width, bottom=baseline, color=colours, ec="white", lw=0.3)
-    ax.vlines(x, y - se, y + se, "white", lw=1.1)  # Keeps the error bar visible on a dark bar.
-    ax.vlines(x, y - se, y + se, INK, lw=0.6)
+    low, high = np.clip([y - np.nan_to_num(se), y + np.nan_to_num(se)], 0, 1)
+    ax.vlines(x, low, high, "white", lw=1.1)  # Keeps the error bar visible on a dark bar.
+    ax.vlines(x, low, high, INK, lw=0.6)
     ax.axhline(baseline, color=MUTED, lw=0.6)
 
-    top = np.maximum(y + np.nan_to_num(se), baseline)
+    top = np.maximum(high, baseline)
     gap = 0.015 * (top.max() - min(baseline, y.min()))
     for index in np.flatnonzero(table["p_adjusted"] < ALPHA):
         height = top[index - 1 : index + 1].max() + 2 * gap
