@@ -34,7 +34,15 @@ def test_options_are_passed_on_with_all_cores_by_default(given, passed, home):
 @pytest.mark.parametrize("name", ["slurm", "workflow/profiles/slurm"])
 def test_the_packaged_profile_is_found(name, home, monkeypatch):
     monkeypatch.chdir(home.parent)
+    monkeypatch.setattr(run, "find_spec", lambda _: True)
     assert run.snakemake_command(["--profile", name])[-1] == str(home / "workflow/profiles/slurm")
+
+
+def test_the_slurm_profile_names_its_missing_plugin(crowdprob, home, monkeypatch):
+    monkeypatch.setattr(run, "find_spec", lambda _: None)
+    code, _, err = crowdprob("run", "--profile", "slurm")
+    assert code == 1
+    assert "pip install snakemake-executor-plugin-slurm" in err
 
 
 def test_snakemakes_exit_code_is_returned(crowdprob, monkeypatch):

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from crowdprob.errors import InputError
@@ -50,5 +51,10 @@ def _profile(name: str, home: Path) -> str:
     if not Path(name).is_dir():
         for packaged in (home / "workflow" / "profiles" / name, home / name):
             if packaged.is_dir():
+                if packaged.name == "slurm" and not find_spec("snakemake_executor_plugin_slurm"):
+                    raise InputError(
+                        "The Slurm profile needs a plugin: "
+                        "pip install snakemake-executor-plugin-slurm"
+                    )
                 return str(packaged)
     return name
