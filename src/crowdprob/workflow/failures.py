@@ -26,5 +26,5 @@ def failure_summary(results: Path, since: float) -> str:
             f"{name[1] if name else log.stem} failed. "
             f"{cause[1].strip() if cause else UNFINISHED}\nLog: {log}"
         )
-    advice = "Finished results are kept. Mend the cause, then run the same command again."
+    advice = "Finished results are kept. Mend the cause, then run again with --rerun-incomplete."
     return "\n\n".join(["", *paragraphs, advice])
