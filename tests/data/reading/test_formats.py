@@ -153,7 +153,7 @@ def test_large_parquet_files_agree_however_their_texts_are_stored(dictionary, re
         ('claim,peer,rating\n"a,p,0.8\nb,p,0.2\n', "row 2: a quotation mark"),
         ("claim,peer,rating\na\0,p,0.8\n", "line 2 holds a zero byte"),
         (b"claim,peer,rating\n\xc3\xa9,p,1\n\xe9,q,1\n", r"line 3: b'\xe9' is not utf-8"),
-        (gzip.compress(b"claim,peer,rating\n")[:-6], "damaged gzip file"),
+        (gzip.compress(b"claim,peer,rating\n", mtime=0)[:-6], "damaged gzip file"),
         (b"PAR1\0\0\0\0", "damaged Parquet file"),
         (b"PK\x03\x04\0\0", "damaged workbook"),
         (b"\xd0\xcf\x11\xe0\0\0", "Save it as plain xlsx or CSV"),
