@@ -25,10 +25,15 @@ def scores(ratings: Ratings) -> Floats:
     return np.log(odds, out=odds)
 
 
+def _weight_by_claim(ratings: Ratings) -> Floats:
+    """(n_claims,) what each rating counts for, so that a few much-rated claims cannot dominate."""
+    return 1 / (ratings.counts + 3.0)
+
+
 def rating_weights(ratings: Ratings) -> Floats:
-    """(n_ratings,) weights for averages, so that a few much-rated claims cannot dominate."""
-    weight = 1 / (ratings.counts + 3.0)
-    return ratings.per_rating(weight / max(weight @ ratings.counts, 1e-9))
+    """(n_ratings,) weights for averages, which add up to 1."""
+    weight = _weight_by_claim(ratings)
+    return ratings.per_rating(weight / max(float(weight @ ratings.counts), 1e-9))
 
 
 def claim_by_peer(ratings: Ratings, entries: Floats) -> Any:
@@ -59,7 +64,6 @@ class Factor:
     offset: Floats
     noise: Floats
     mean: float
-    variance: float
     typical_slope: float
     typical_noise: float
 
@@ -136,7 +140,6 @@ def fit_factor(
         np.where(n > 0, b, 0.0),
         np.where(n > 0, v, v0),
         mean,
-        variance,
         max(float(share @ np.abs(a)), 1e-9),
         max(float(share @ v), 1e-9),
     )
@@ -147,7 +150,7 @@ def _agreement(ratings: Ratings, x: Floats, square: Floats, variance: float) -> 
     """The correlation between two scores of one claim."""
     counts = ratings.counts
     products = (ratings.claim_sum(x) ** 2 - ratings.claim_sum(square)) / np.maximum(counts, 1)
-    weight = 1 / (counts + 3.0)
+    weight = _weight_by_claim(ratings)
     found = weight @ products / variance + GUESS_WEIGHT * USUAL_AGREEMENT
     claims = weight @ np.maximum(counts - 1, 0) + GUESS_WEIGHT
     return float(np.clip(found / claims, *AGREEMENT_LIMITS))
