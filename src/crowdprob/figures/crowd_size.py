@@ -10,7 +10,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
 
 from crowdprob.data.outcome import Outcome, rows
-from crowdprob.figures import canvas
+from crowdprob.figures import canvas, series
 from crowdprob.figures.canvas import Drawing, NothingToDraw
 from crowdprob.figures.style import INK, MUTED, look
 from crowdprob.names import ALPHA, main_algorithms, marked_name, ordered
@@ -56,10 +56,10 @@ def _bars(ax: Axes, table: pd.DataFrame, baseline: float) -> None:
     width = 0.86 / max(len(algorithms), 3)
     slot = table["algorithm"].map(algorithms.index) - (len(algorithms) - 1) / 2
     table = table.assign(x=np.searchsorted(levels, table[LEVEL]) + slot * width).sort_values("x")
-    x, y, se = (table[column].to_numpy(float) for column in ("x", "estimate", "se"))
+    x, y = (table[column].to_numpy(float) for column in ("x", "estimate"))
     colours = [look(each).colour for each in table["algorithm"]]
     ax.bar(x, y - baseline, width, bottom=baseline, color=colours, ec="white", lw=0.3)
-    low, high = np.clip([y - np.nan_to_num(se), y + np.nan_to_num(se)], 0, 1)
+    low, high = series.error_ends(table)
     ax.vlines(x, low, high, "white", lw=1.1)  # Keeps the error bar visible on a dark bar.
     ax.vlines(x, low, high, INK, lw=0.6)
     ax.axhline(baseline, color=MUTED, lw=0.6)

@@ -48,14 +48,16 @@ def test_note(table: pd.DataFrame) -> str:
     )
 
 
+def error_ends(table: pd.DataFrame) -> np.ndarray:
+    """(2, rows) each estimate less and plus its standard error, kept between 0 and 1."""
+    y, se = table["estimate"].to_numpy(float), np.nan_to_num(table["se"].to_numpy(float))
+    return np.clip([y - se, y + se], 0, 1)
+
+
 def draw_points(ax: Axes, at: ArrayLike, own: pd.DataFrame, algorithm: str, line: str) -> None:
-    x, y, se, style = (
-        np.asarray(at),
-        own["estimate"].to_numpy(),
-        own["se"].to_numpy(),
-        pen(algorithm),
-    )
-    ax.vlines(x, np.maximum(y - se, 0), np.minimum(y + se, 1), style["color"], lw=0.6)
+    x, y, style = np.asarray(at), own["estimate"].to_numpy(), pen(algorithm)
+    low, high = error_ends(own)
+    ax.vlines(x, low, high, style["color"], lw=0.6)
     ax.plot(x, y, ls=line, **style)
     if TESTED in own and (alike := (own[TESTED] >= ALPHA).to_numpy()).any():
         ax.plot(x[alike], y[alike], ls="", mfc="white", **style)
