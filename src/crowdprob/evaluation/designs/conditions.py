@@ -53,10 +53,11 @@ class Conditions(Design):
             condition[peers[condition[peers] >= 0]] = condition[condition >= 0]
         else:
             ratings, truth, condition = sample.ratings, sample.truth, self.condition[peers]
-        parts = _split(ratings, condition, self.compared)
         if kind == plan.PERMUTATION and (matrix := self.study.matrix) is not None:
             columns = (matrix.compress(condition == code, axis=1) for code in self.compared)
-            parts = map(Ratings.from_matrix, columns)
+            parts: Iterator[Ratings] = map(Ratings.from_matrix, columns)
+        else:
+            parts = _split(ratings, condition, self.compared)
         for code, own in zip(self.compared, parts, strict=True):
             algorithm.learn(own, reveal(truth, 0))
             name, level = self.study.conditions[code], int(self.levels[code])
