@@ -50,8 +50,8 @@ def run_analysis(analysis, study, algorithms=None, **changes):
     """What the rules thin, fit and compare do, in one process."""
     chosen = settings(analysis, **changes)
     design = load_design(analysis, study, chosen)
-    repeats = chosen["repeats_per_replicate"]
-    plan = make_plan(study, design.replicates(), 0, [analysis], repeats_per_replicate=repeats)
+    seed, repeats = chosen["seed"], chosen["repeats_per_replicate"]
+    plan = make_plan(study, design.replicates(), seed, [analysis], repeats_per_replicate=repeats)
     fits = [
         pd.DataFrame(score_replicates(design, plan, load_algorithm(name, {}))).assign(
             algorithm=name

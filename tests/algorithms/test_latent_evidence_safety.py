@@ -97,7 +97,7 @@ def test_five_claims_and_three_peers(rater):
 def test_a_unanimous_confident_crowd_is_believed(n_claims, n_peers, share, low, high):
     truth = (np.arange(n_claims) < share * n_claims).astype(float)
     sure = np.random.default_rng(0).uniform(low, high, (n_claims, n_peers))
-    ratings = Study.from_matrix(np.where(truth[:, None] == 1, sure, 1 - sure), truth).ratings
+    ratings = Ratings.from_matrix(np.where(truth[:, None] == 1, sure, 1 - sure))
     assert np.abs(expit(answer(ratings)) - truth).max() < 0.1
 
 
